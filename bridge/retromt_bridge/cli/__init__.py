@@ -1,0 +1,74 @@
+"""The `retromt` command. Each subcommand is the `command` of the module of its name, imported on use."""
+
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+__all__ = ["main"]
+
+COMMANDS = {
+    "reproduce": "Check the papers' tables, figures and times on every target.",
+    "show": "Show what was read from a sounding file.",
+    "forward": "Compute the response of a layered earth.",
+    "invert": "Find a 1-D model for each sounding.",
+    "compare": "Run one method on several targets and compare the answers.",
+    "dipole": "Find Siemon's depths for helicopter or ground coil data.",
+    "profile": "Invert a line of soundings together, after Prácser.",
+    "timing": "Show each machine's time beside the claimed one.",
+    "basic": "Run any Commodore BASIC listing or .prg file.",
+    "export": "Write the programs to a disk image for a real machine.",
+    "doctor": "Tell which targets are at hand, and how to get the rest.",
+    "roms": "Adopt your own Commodore ROM images.",
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="retromt", prog_name="retromt")
+def _retromt() -> None:
+    """Five classic magnetotelluric inversions in Python, Fortran 77 and Commodore BASIC.
+
+    Exit status: 0 done; 1 a comparison failed or a program stopped with an error;
+    2 bad input or usage; 3 a target that was asked for is not at hand.
+    """
+
+
+def main(args: Sequence[str] | None = None) -> NoReturn:
+    """Run the command line and exit. A failure is one line on standard error, never a traceback."""
+    try:
+        status = _retromt.main(args, prog_name="retromt", standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        status = 2
+    except click.Abort:
+        click.echo("retromt: interrupted", err=True)
+        status = 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 0
+    except Exception as error:
+        if os.environ.get("RETROMT_DEBUG"):
+            raise
+        from retromt_bridge.cli.failures import report
+
+        status = report(error)
+    sys.exit(status or 0)

@@ -1,0 +1,28 @@
+"""A table of results, apart from how it is shown: on a terminal, as CSV or on a page."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+Cell = str | int | float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether the column reads best aligned to the right."""
+        return not any(isinstance(row[column], str) and row[column] for row in self.rows)
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell as a person reads it: five digits, and a dash where there is no number."""
+    if cell is None or (isinstance(cell, float) and math.isnan(cell)):
+        return "-"
+    if isinstance(cell, float):
+        return f"{cell:.0f}" if 1e4 <= abs(cell) < 1e8 else f"{cell:.5g}"
+    return str(cell)

@@ -1,0 +1,52 @@
+import os
+import shutil
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import settings
+
+from retromt_bridge.cli import main
+from support import FIELD_DATA, parse_json
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+NEEDS = {
+    "original_roms": (bool(os.environ.get("RETROMT_ROMS")), "RETROMT_ROMS names no folder of original ROMs"),
+    "field_data": (FIELD_DATA.is_dir(), "other people's sounding files are not part of the project"),
+    "gfortran": (bool(shutil.which("gfortran")), "gfortran is not installed"),
+    "vice": (bool(shutil.which("x64sc")), "VICE is not installed"),
+}
+
+
+def pytest_runtest_setup(item):
+    for marker, (at_hand, reason) in NEEDS.items():
+        if item.get_closest_marker(marker) and not at_hand:
+            if marker in os.environ.get("RETROMT_REQUIRE", "").split(","):
+                pytest.fail(reason)
+            pytest.skip(reason)
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return parse_json(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process: cli("show", path, "--json").json"""
+
+    def run(*args):
+        with pytest.raises(SystemExit) as stop:
+            main([str(arg) for arg in args])
+        out, err = capsys.readouterr()
+        assert "internal error" not in err
+        return Outcome(stop.value.code, out, err)
+
+    return run
