@@ -1,10 +1,13 @@
 """A table of results, apart from how it is shown: on a terminal, as CSV or on a page."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 Cell = str | int | float | None
+
+_NUMBER = re.compile(r"[-+.\de]*|-?inf")
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +19,7 @@ class Table:
 
     def is_numeric(self, column: int) -> bool:
         """Whether the column reads best aligned to the right."""
-        return not any(isinstance(row[column], str) and row[column] for row in self.rows)
+        return all(_NUMBER.fullmatch(cell_text(row[column])) for row in self.rows)
 
 
 def cell_text(cell: Cell) -> str:

@@ -24,6 +24,15 @@ def say(text: str = "") -> None:
     click.echo(_printable(text, sys.stdout.encoding))
 
 
+def say_wrapped(head: str, text: str) -> None:
+    """Print `text` after `head`, wrapped at the terminal's edge and indented below it."""
+    width = max(_edge() - len(head), _NARROWEST_WRAP)
+    first, *more = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False) or [""]
+    say((head + first).rstrip())
+    for rest in more:
+        say(" " * len(head) + rest)
+
+
 def tell(text: str) -> None:
     """Print a line that is not part of the result."""
     click.echo(_printable(text, sys.stderr.encoding), err=True)
@@ -47,20 +56,16 @@ def print_table(table: Table) -> None:
     lines = [list(table.columns), *([cell_text(cell) for cell in row] for row in table.rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     align = [str.rjust if table.is_numeric(k) else str.ljust for k in range(len(widths))]
-    edge = shutil.get_terminal_size((120, 0)).columns
-    indent = sum(widths[:-1]) + 2 * len(widths[:-1])
     if align[-1] is str.ljust:
-        widths[-1] = min(widths[-1], max(edge - indent, _NARROWEST_WRAP))
+        widths[-1] = min(widths[-1], max(_edge() - sum(widths[:-1]) - 2 * len(widths), _NARROWEST_WRAP))
     lines.insert(1, ["-" * width for width in widths])
     if table.title:
         click.secho(_printable(table.title, sys.stdout.encoding), bold=True)
-    for *cells, last in lines:
-        first, *more = textwrap.wrap(last, widths[-1], break_long_words=False) or [""]
-        say("  ".join(a(c, w) for a, c, w in zip(align, [*cells, first], widths, strict=True)).rstrip())
-        for rest in more:
-            say(" " * indent + rest)
+    for line in lines:
+        *cells, last = (pad(cell, width) for pad, cell, width in zip(align, line, widths, strict=True))
+        say_wrapped("".join(f"{cell}  " for cell in cells), last)
     if table.caption:
-        say(textwrap.fill(table.caption, min(edge, 110)))
+        say_wrapped("", table.caption)
     say()
 
 
@@ -85,6 +90,10 @@ def progress(title: str, total: int | None = None) -> Iterator[Callable[[str, in
         yield lambda text, steps: bar.update(
             task, description=_CONTROL.sub(" ", text or title), advance=steps
         )
+
+
+def _edge() -> int:
+    return shutil.get_terminal_size((120, 0)).columns
 
 
 def _printable(text: str, encoding: str | None) -> str:

@@ -1,0 +1,119 @@
+"""The port description: all that the bridge and the commands need to know of one paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from retromt_bridge.agreement import Agreement, judge
+from retromt_bridge.claims import Claim
+from retromt_bridge.ports import Job, Outputs
+from retromt_bridge.tables import Table
+from retromt_bridge.targets import Progress, Run, Target
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str  # for its file
+    caption: str
+    draw: Callable[[], Figure]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """What a command shows of one inversion."""
+
+    fields: Mapping[str, object]  # JSON keys
+    tables: Sequence[Table]  # the first is the one that is saved as CSV
+    draw: Callable[[], Figure]
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """A user's data as a job, and the way from any target's outputs to a result."""
+
+    job: Job
+    finish: Callable[[Outputs], Result]
+    notes: Sequence[str] = ()  # what was done to make the data fit the method or the machine
+
+
+class Option:
+    """A flag of one method. It has no default: the defaults are those of the method's `plan`."""
+
+    def __init__(self, flag: str, help: str, **click_settings: Any) -> None:
+        self.flag, self.help, self.click_settings = flag, help, click_settings
+        self.name = flag.lstrip("-").replace("-", "_")
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    """One choice of `--method`."""
+
+    name: str
+    plan: Callable[..., Plan]  # (curve, target, **options); gets only the options that the user gave
+    options: Sequence[Option] = ()
+    python_only: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Timed:
+    """One piece of work to time on every target."""
+
+    what: str
+    job: Callable[[Target], Job]
+    count: int = 1  # the job does the work this many times
+    claimed: Mapping[str, float] = field(default_factory=dict)  # seconds, by the target's name
+    # Seconds on the original ROM by the target's name, for those who lack it. A test keeps them true.
+    recorded: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    what: str
+    target: Target
+    run: Run
+    agreement: Agreement
+
+    def to_json(self) -> dict[str, object]:
+        return {**self.run.to_json(self.target), **asdict(self.agreement)}
+
+
+def compare(what: str, job: Job, target: Target, progress: Progress | None = None) -> Compared:
+    """Run the job, and judge the outputs against Python's."""
+    run = target.run(job, progress)
+    return Compared(what, target, run, judge(job, target, run.outputs))
+
+
+@dataclass(frozen=True, slots=True)
+class Bench:
+    """The targets on which a paper is reproduced. It keeps every comparison that is made on it."""
+
+    targets: Sequence[Target]
+    progress: Progress = lambda _text: None
+    compared: list[Compared] = field(default_factory=list)
+
+    def run(self, what: str, job: Job, target: Target) -> Compared:
+        self.progress(f"{what} on {target.name}")
+        done = compare(what, job, target, lambda text: self.progress(f"{what} on {target.name}, {text}"))
+        self.compared.append(done)
+        return done
+
+
+Finding = Claim | Table | Picture
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    name: str
+    citation: str
+    idea: str  # a few sentences
+    programs: Mapping[str, str]  # name of each program: its line in the disk's menu, 30 capitals at most
+    reproduce: Callable[[Bench], Iterator[Finding]]
+    timed: Sequence[Timed]
+    method: Method | None = None
