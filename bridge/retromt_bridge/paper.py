@@ -59,6 +59,7 @@ class Method:
     plan: Callable[..., Plan]  # (curve, target, **options); gets only the options that the user gave
     options: Sequence[Option] = ()
     python_only: bool = False
+    draw_many: Callable[[Sequence[Result]], Figure] | None = None  # one figure for several soundings
 
 
 @dataclass(frozen=True, slots=True)

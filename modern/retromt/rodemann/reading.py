@@ -7,6 +7,7 @@ import numpy as np
 from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
+from retromt.fitting import covariance
 from retromt.forward import response_and_jacobian
 from retromt.rodemann.inversion import Estimates, Variant, invert_triples
 from retromt.rodemann.triples import Triples, make_triples
@@ -91,6 +92,5 @@ def _resolved(triples: Triples, estimates: Estimates, chosen: Booleans) -> Boole
     rho = np.abs(np.stack([estimates.rho1[chosen], estimates.rho2[chosen]], axis=-1))
     jacobian = response_and_jacobian(rho, np.abs(estimates.h[chosen, None]), triples.frequency[chosen])[1]
     jacobian = jacobian / triples.error[chosen, :, None]
-    _, values, vectors = np.linalg.svd(np.concatenate([jacobian.real, jacobian.imag], axis=1))
-    variance = np.sum((vectors / np.maximum(values, 1e-30)[..., None]) ** 2, axis=1)
+    variance = np.einsum("...ii->...i", covariance(np.concatenate([jacobian.real, jacobian.imag], axis=1)))
     return np.asarray(np.all(variance < np.log(WIDEST_FACTOR) ** 2, axis=-1))
