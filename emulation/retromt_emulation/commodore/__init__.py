@@ -1,0 +1,7 @@
+"""Commodore's C-64 and CBM 3032: run and time any BASIC program."""
+
+from retromt_emulation.commodore.roms import install_roms, resolve_rom
+from retromt_emulation.commodore.running import BasicRun, LineCost, run_basic
+from retromt_emulation.commodore.tokeniser import read_program, tokenise
+
+__all__ = ["BasicRun", "LineCost", "install_roms", "read_program", "resolve_rom", "run_basic", "tokenise"]
