@@ -18,7 +18,7 @@ class Calculator:
         if expression != self.expression:
             statement = f'PRINT"{{home}}"{expression};' if is_text else f'C={expression}:PRINT"{{home}}";'
             session.load(memory_image(f"1 A=0:B=0:C=0:END\n2 {statement}", session.machine))
-            assert session.command(b"RUN\r", 10**6) is None
+            assert session.command(b"RUN:\r", 10**6) is None
             self.expression = expression
         variables = int.from_bytes(computer.peek(session.machine.pointers + 2, 2), "little")
         computer.poke(variables + 2, bytes.fromhex(a))

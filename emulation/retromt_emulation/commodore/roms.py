@@ -16,7 +16,7 @@ ORIGINALS = {
     "83c60d47047d7beab8e5b7bf6f67f80daa088b7a6a27de0d7e016f6484042721": ("c64", "kernal"),
     "fd0d53b8480e86163ac98998976c72cc58d5dd8eb824ed7b829774e74213b420": ("c64", "chargen"),
     "5b426b5c50350e5d50c4308a81288bb34f310d7384bcc43c66a0e18716a4cdbe": ("cbm3032", "basic"),
-    "da3374c21d6ea440cef5f338ce3f524e0a1e40dcb1ef64446c695f92c636f1fa": ("cbm3032", "editor"),
+    "da3374c21d6ea440cef5f338ce3f524e0a1e40dcb1ef64446c695f92c636f1fa": ("cbm3032", "chargen"),
     "056d5e84a6e4f2b5b40a4109f49515c2496a4bf99139a9f59abe486ded5cd03d": ("cbm3032", "kernal"),
     "5338b1dffebd695f6110c9995e16f7536bb63a909c2a0062b4789de46904ade9": ("cbm3032", "editor"),
 }

@@ -17,7 +17,7 @@ ENGINES = ("fast", "py65", "vice")
 # Where no limit is given: on each engine some 10 to 60 s of this computer's time.
 CYCLE_LIMITS = {"fast": 4_000_000_000, "py65": 100_000_000, "vice": 500_000_000}
 
-_ERROR = re.compile(r"\n(\?[A-Z' ]+? ERROR(?: IN \d+)?)\n\Z")
+_ERROR = re.compile(r"\n(\?[A-Z' ]+? ERROR(?: IN +\d+)?)\n\Z")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +81,10 @@ def run_basic(
                 raise
             error = str(crash)
         picture = vice.screenshot() if screenshot else None
-    output = petscii.decode(bytes(session.printed)).removeprefix("\n")  # the RETURN after RUN
+    printed = bytes(session.printed)
+    if machine == "cbm3032":  # it follows every RETURN with a line feed; the C-64, only the one before BREAK
+        printed = printed.replace(b"\r\n", b"\r")
+    output = petscii.decode(printed).removeprefix("\n")  # the RETURN after RUN
     if error is None and (message := _ERROR.search(output)):
         error = message[1]
     seconds = session.clock / chosen.video(video).clock

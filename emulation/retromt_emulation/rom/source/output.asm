@@ -1,0 +1,107 @@
+; PRINT, and what else BASIC writes. Every character goes through the KERNAL's entry point.
+.scope
+
+; print_a: print the character A. Preserves A, X, Y.
+print_a:
+        jsr kernal_print
+        bcc _done
+        jmp not_in_this_rom     ; the KERNAL reports a device's fault, and there are no devices
+
+; _next_source: A = the byte at `source`, which moves on. Z is set for 0. Clobbers Y.
+_next_source:
+        ldy #0
+        lda (source),y
+        pha
+        lda #1
+        `add_to source
+        pla
+        rts
+
+; print_text: the text at A/Y, up to a zero byte. Clobbers A, Y and `source`.
+print_text:
+        `set_word source
+*       jsr _next_source
+        beq _done
+        jsr print_a
+        jmp -
+
+print_newline:
+        `address newline_text
+        jmp print_text
+
+; print_line_number: A/Y as a number, without the sign's blank on the C-64.
+print_line_number:
+        ldx #0
+        jsr from_unsigned
+        jsr write_number
+        `address numeral+line_number_start
+        jmp print_text
+
+; print_string: use up the current value, and print it.
+print_string:
+        jsr take_string
+        beq _done
+*       jsr _next_source
+        jsr print_a
+        dex
+        bne -
+_done:  rts
+
+_item_done:
+        jsr current
+do_print:
+        beq print_newline
+_item:  cmp #semicolon
+        beq _separator
+        cmp #comma
+        beq _zone
+        cmp #token_tab
+        beq _position
+        cmp #token_spc
+        beq _position
+        jsr evaluate
+        bit is_string
+        bpl +
+        jsr print_string
+        jmp _item_done
+*       jsr do_str
+        jsr print_string
+        lda #cursor_right
+        jsr print_a
+        jmp _item_done
+
+_zone:  lda column
+        sec
+*       sbc #10
+        bcs -
+        eor #$FF
+        tax
+        inx
+        bne _move
+_position:
+        pha
+        jsr advance
+        jsr evaluate_byte
+        jsr current
+        cmp #close
+        beq +
+        jmp syntax_error
+*       pla
+        cmp #token_spc
+        beq _move
+        txa
+        sec
+        sbc column
+        bcc _separator
+        tax
+_move:  txa
+        beq _separator
+        lda #cursor_right
+        jsr print_a
+        dex
+        jmp _move
+_separator:
+        jsr advance
+        bne _item
+        rts
+.scend
