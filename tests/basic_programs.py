@@ -27,7 +27,15 @@ def _number(rng, depth):
     form = rng.choice(
         [
             *("{a}+{b}", "{a}-{b}", "{a}*{b}", "{a}/({b}+.7)", "({a})", "-{a}", "ABS({a})^.3", "{a}<{b}"),
-            *("{a}>={b}", "{a}<>{b}", "({a}>1 AND 7)", "(NOT {a}<2 OR 4)", "INT({a})", "SGN({a})", "FNF({a})"),
+            *(
+                "{a}>={b}",
+                "{a}<>{b}",
+                "({a}>1 AND 7)",
+                "(NOT {a}<2 OR 4)",
+                "INT({a})",
+                "SGN({a})",
+                "FNF({a})",
+            ),
             *("SQR(ABS({a}))", "SIN({a})", "COS({a})", "ATN({a})", "LOG(ABS({a})+1)", "EXP(SIN({a}))"),
             *("LEN({s})", 'ASC({s}+"X")', "VAL({s})", "({s}<{t})", "({s}={t})", "POS(0)", "RND(1)"),
         ]
@@ -38,7 +46,14 @@ def _number(rng, depth):
 def _text(rng, depth):
     if depth == 0 or rng.random() < 0.3:
         return rng.choice(_TEXTS)
-    forms = ("{s}+{t}", "LEFT$({s},{n})", "RIGHT$({s},{n})", "MID$({s},{n}+1)", "MID$({s},2,{n})", "STR$({a})")
+    forms = (
+        "{s}+{t}",
+        "LEFT$({s},{n})",
+        "RIGHT$({s},{n})",
+        "MID$({s},{n}+1)",
+        "MID$({s},2,{n})",
+        "STR$({a})",
+    )
     return _fill(rng, rng.choice([*forms, "CHR$(65+{n})"]), depth - 1)
 
 
@@ -63,7 +78,7 @@ def random_program(seed):
         lines[line] = lines[line][:cut] + lines[line][cut + 1 :]
     return "\n".join(
         [
-            "1 DEF FNF(X)=X*X/9+B:DIM M(2,3):A=1.5:B=-7:A$=\"12.5\"+\"E1\"",
+            '1 DEF FNF(X)=X*X/9+B:DIM M(2,3):A=1.5:B=-7:A$="12.5"+"E1"',
             *(f"{10 * k + 10} {line}" for k, line in enumerate(lines)),
             "700 PRINT A;B;C;N%;A$;B$;FRE(0):END",
             '800 PRINT "SUB";\n810 RETURN\n900 DATA -1.25E2, TWO WORDS',

@@ -36,8 +36,16 @@ def numeral(rng):
     """The text of a number, as a person or a program might write it."""
     digits = "".join(rng.choices("0123456789009", k=rng.choice([1, 2, 3, 5, 9, 10, 12, 20])))
     cut = rng.randint(0, len(digits))
-    exponent = rng.choice(["", "", f"E{rng.randint(-45, 40)}", f"E+{rng.randint(0, 9):02}", "E", "E-120", "E100"])
-    return rng.choice(["", "", "-", "+"]) + digits[:cut] + rng.choice([".", ".", "", " "]) + digits[cut:] + exponent
+    exponent = rng.choice(
+        ["", "", f"E{rng.randint(-45, 40)}", f"E+{rng.randint(0, 9):02}", "E", "E-120", "E100"]
+    )
+    return (
+        rng.choice(["", "", "-", "+"])
+        + digits[:cut]
+        + rng.choice([".", ".", "", " "])
+        + digits[cut:]
+        + exponent
+    )
 
 
 def cases(seed, each):

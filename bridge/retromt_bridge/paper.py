@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
+from retromt.errors import InputError
 from retromt_bridge.agreement import Agreement, judge
 from retromt_bridge.claims import Claim
 from retromt_bridge.ports import Job, Outputs
-from retromt_bridge.tables import Table
+from retromt_bridge.result import Result
+from retromt_bridge.tables import Table, duration
 from retromt_bridge.targets import Progress, Run, Target
 
 if TYPE_CHECKING:
@@ -24,23 +26,20 @@ class Picture:
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
-    """What a command shows of one inversion."""
-
-    fields: Mapping[str, object]  # JSON keys
-    tables: Sequence[Table]  # the first is the one that is saved as CSV
-    draw: Callable[[], Figure]
-    notes: Sequence[str] = ()
-    warnings: Sequence[str] = ()
-
-
-@dataclass(frozen=True, slots=True)
 class Plan:
     """A user's data as a job, and the way from any target's outputs to a result."""
 
     job: Job
     finish: Callable[[Outputs], Result]
     notes: Sequence[str] = ()  # what was done to make the data fit the method or the machine
+
+    def carry_out(self, target: Target, progress: Progress | None = None) -> Result:
+        """The result, which names the target and its time."""
+        run = target.run(self.job, progress)
+        result = self.finish(run.outputs)
+        title = f"on {target.label()}, {duration(run.seconds)} ({run.how})"
+        fields = {**run.to_json(target), **result.fields}
+        return replace(result, fields=fields, notes=[*self.notes, *result.notes], title=title)
 
 
 class Option:
@@ -60,6 +59,12 @@ class Method:
     options: Sequence[Option] = ()
     python_only: bool = False
     draw_many: Callable[[Sequence[Result]], Figure] | None = None  # one figure for several soundings
+
+    def check_target(self, *names: str) -> None:
+        if self.python_only and set(names) - {"python"}:
+            raise InputError(
+                f"--method {self.name} runs in Python only; the papers' methods run on every target"
+            )
 
 
 @dataclass(frozen=True, slots=True)

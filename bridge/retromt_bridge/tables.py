@@ -29,3 +29,12 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, float):
         return f"{cell:.0f}" if 1e4 <= abs(cell) < 1e8 else f"{cell:.5g}"
     return str(cell)
+
+
+def duration(seconds: float | None) -> str:
+    """Three digits, in the unit that suits."""
+    if seconds is None:
+        return ""
+    units = ((3600.0, "h", 2), (60.0, "min", 2), (1.0, "s", 1), (1e-3, "ms", 1), (1e-6, "us", -math.inf))
+    size, unit = next((size, unit) for size, unit, least in units if seconds >= least * size)
+    return f"{float(f'{seconds / size:.3g}'):g} {unit}"

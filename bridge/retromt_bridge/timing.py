@@ -1,13 +1,12 @@
 """Each target's time for a paper's work, beside the time that the paper claims."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import cast
 
 from retromt_bridge.claims import Claim, holds
 from retromt_bridge.paper import Paper, Timed
-from retromt_bridge.tables import Table
+from retromt_bridge.tables import Table, duration
 from retromt_bridge.targets import Commodore, Progress, Target
 
 _ABOUT = 0.5  # "about 1 s" is any time that rounds to it
@@ -68,15 +67,6 @@ def timing_table(rows: Sequence[Timing]) -> Table:
         for row in rows
     ]
     return Table("Times", ("paper", "work", "target", "time", "claimed", "how"), cells)
-
-
-def duration(seconds: float | None) -> str:
-    """Three digits, in the unit that suits."""
-    if seconds is None:
-        return ""
-    units = ((3600.0, "h", 2), (60.0, "min", 2), (1.0, "s", 1), (1e-3, "ms", 1), (1e-6, "us", -math.inf))
-    size, unit = next((size, unit) for size, unit, least in units if seconds >= least * size)
-    return f"{float(f'{seconds / size:.3g}'):g} {unit}"
 
 
 def _measured(paper: Paper, timed: Timed, target: Target) -> Timing:

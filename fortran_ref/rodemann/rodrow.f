@@ -15,7 +15,7 @@ C     INFO  out  0 done; -K argument K is invalid
       REAL PI
       PARAMETER (PI = 3.14159265358979324)
       INTEGER J
-      REAL LOW, SLOPE
+      REAL LOW, PHASE, SLOPE
       COMPLEX DLNY(39)
       EXTERNAL RESPJ, RHOPHI
       INFO = 0
@@ -27,7 +27,8 @@ C     INFO  out  0 done; -K argument K is invalid
       ROW(1) = (LOW + (SQRT(BAND(2)) - LOW)*REAL(K-1)/REAL(ROWS-1))**2
       CALL RESPJ(N, RHO, H, ROW(1), Y, DLNY, INFO)
       IF (INFO .NE. 0) RETURN
-      CALL RHOPHI(Y, ROW(2), ROW(3))
+      CALL RHOPHI(Y, ROW(2), PHASE)
+      ROW(3) = PHASE
 C     d ln rho_a / d ln T: a longer period acts as thinner layers do.
       SLOPE = 0.0
       DO 10 J = N + 1, 2*N - 1

@@ -20,7 +20,8 @@ class Curve:
 
     frequency: Floats  # Hz, no two alike
     impedance: Complexes  # ohm; a layered earth keeps it in the first quadrant
-    error: Floats  # |dZ| / |Z|: the phase's error in radians, and half the relative error of rho_a
+    error: Floats  # |dZ| / |Z|: half the relative error of rho_a
+    phase_error: Floats  # radians; the same as `error` unless the data say otherwise
     site: str
     component: str
     notes: tuple[str, ...]  # what was done to the stored data
@@ -32,6 +33,7 @@ class Curve:
         impedance: ArrayLike,
         error: ArrayLike = DEFAULT_ERROR_FLOOR,
         *,
+        phase_error: ArrayLike | None = None,
         site: str = "",
         component: str = "",
         notes: tuple[str, ...] = (),
@@ -41,7 +43,8 @@ class Curve:
         impedance = np.atleast_1d(np.asarray(impedance, dtype=np.complex128))
         if frequency.ndim != 1 or impedance.shape != frequency.shape or not frequency.size:
             raise InputError("frequency and impedance must be two lists of one length, and not empty")
-        if error.shape not in ((), frequency.shape):
+        phase_error = error if phase_error is None else positive("phase_error", phase_error)
+        if not {error.shape, phase_error.shape} <= {(), frequency.shape}:
             raise InputError("error must be one number, or one for each frequency")
         positive("|impedance|", np.abs(impedance))
         order = np.argsort(-frequency)
@@ -52,6 +55,7 @@ class Curve:
             "frequency": frequency[order],
             "impedance": impedance[order],
             "error": np.broadcast_to(error, frequency.shape)[order],
+            "phase_error": np.broadcast_to(phase_error, frequency.shape)[order],
             "site": site,
             "component": component,
             "notes": notes,
@@ -83,5 +87,21 @@ class Curve:
 
     def rms(self, model: ArrayLike) -> float:
         """Root mean square of the residuals in ln |Z| and phase, each over its error; 1 is a fair fit."""
-        residual = np.log(np.asarray(model, dtype=np.complex128) / self.impedance) / self.error
-        return float(np.sqrt(np.mean(np.abs(residual) ** 2) / 2))
+        residual = np.log(np.asarray(model, dtype=np.complex128) / self.impedance)
+        return float(
+            np.sqrt(np.mean((residual.real / self.error) ** 2 + (residual.imag / self.phase_error) ** 2) / 2)
+        )
+
+    def thinned(self, most: int) -> "Curve":
+        """At most that many of the points, evenly spread, with the first and the last among them."""
+        keep = np.linspace(0, len(self) - 1, min(most, len(self))).round().astype(int)
+        return Curve(
+            self.frequency[keep],
+            self.impedance[keep],
+            self.error[keep],
+            phase_error=self.phase_error[keep],
+            site=self.site,
+            component=self.component,
+            notes=self.notes,
+            warnings=self.warnings,
+        )

@@ -10,12 +10,11 @@ import click
 
 from retromt.errors import InputError
 from retromt_bridge.cli.console import warn
+from retromt_bridge.cli.reading import Command
 from retromt_bridge.paper import Method
 from retromt_bridge.ports import Sources
 from retromt_bridge.targets import TARGET_NAMES, Target, make_target
 from retromt_emulation.errors import UnavailableError
-
-Command = Callable[..., None]
 
 _SETTINGS = {
     "engine": (click.Choice(["fast", "py65", "vice"]), "The 6502 that runs the Commodore targets [fast]."),

@@ -1,7 +1,22 @@
 """Commodore's C-64 and CBM 3032: run and time any BASIC program."""
 
+from retromt_emulation.commodore.availability import status
+from retromt_emulation.commodore.checker import Finding, check_listing
+from retromt_emulation.commodore.disk import disk_image
 from retromt_emulation.commodore.roms import install_roms, resolve_rom
 from retromt_emulation.commodore.running import BasicRun, LineCost, run_basic
 from retromt_emulation.commodore.tokeniser import read_program, tokenise
 
-__all__ = ["BasicRun", "LineCost", "install_roms", "read_program", "resolve_rom", "run_basic", "tokenise"]
+__all__ = [
+    "BasicRun",
+    "Finding",
+    "LineCost",
+    "check_listing",
+    "disk_image",
+    "install_roms",
+    "read_program",
+    "resolve_rom",
+    "run_basic",
+    "status",
+    "tokenise",
+]

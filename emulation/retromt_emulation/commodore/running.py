@@ -46,7 +46,7 @@ def run_basic(
     engine: str = "fast",
     rom: str = "auto",
     video: str = "pal",
-    keys: str = "",
+    keys: str | Callable[[], str] = "",
     cycle_limit: int | None = None,
     profile: bool = False,
     screenshot: bool = False,
@@ -54,6 +54,7 @@ def run_basic(
 ) -> BasicRun:
     """Load a listing or the bytes of a .prg file, type RUN, and then `keys` as the program asks for them.
 
+    `keys` may be a function, which is called once, when the program first wants a key.
     `profile` needs one of our engines, and `screenshot` needs VICE. `progress` gets the cycles so far.
     """
     if engine not in ENGINES:
@@ -63,7 +64,7 @@ def run_basic(
     if screenshot and engine != "vice":
         raise BadProgramError("a screenshot needs the engine vice")
     chosen, rom = machine_named(machine), resolve_rom(machine, rom)
-    image, typed = memory_image(program, chosen), b"RUN\r" + petscii.encode(re.sub(r"\r\n?", "\n", keys))
+    image, typed = memory_image(program, chosen), b"RUN\r" + (b"" if callable(keys) else _typed(keys))
     with ExitStack() as cleanup:
         if engine == "vice":
             from retromt_emulation.commodore.vice import Vice
@@ -74,6 +75,7 @@ def run_basic(
             session, emulated = booted(machine, rom, engine, video)
             engine = emulated.engine
         session.load(image)
+        session.more_keys = (lambda: _typed(keys())) if callable(keys) else None
         try:
             error = session.command(typed, cycle_limit or CYCLE_LIMITS[engine], progress)
         except RunError as crash:
@@ -90,6 +92,10 @@ def run_basic(
     seconds = session.clock / chosen.video(video).clock
     lines = _profile(session, emulated, seconds) if profile else {}
     return BasicRun(output, error, session.cycles, seconds, machine, engine, rom, lines, picture)
+
+
+def _typed(keys: str) -> bytes:
+    return petscii.encode(re.sub(r"\r\n?", "\n", keys))
 
 
 def _profile(session: Session, emulated: Emulated, seconds: float) -> dict[int, LineCost]:

@@ -55,6 +55,7 @@ class Session:
         self.clock = 0.0  # all but the time spent typing
         self.printing: Counter[int] = Counter()  # cycles inside the KERNAL by BASIC line, and
         self.typing: Counter[int] = Counter()  # the same for reading
+        self.more_keys: Callable[[], bytes] | None = None  # asked once, when the program first wants one
         self._keys: deque[int] = deque()
         self._in_line = False  # the KERNAL is handing out a line that is already typed
         self._now = Moment(-1, 0, 0, 0.0)
@@ -104,16 +105,23 @@ class Session:
                 if len(self.printed) > _MOST_OUTPUT:
                     return f"stopped in line {self.line()}: it printed more than {_MOST_OUTPUT:,} characters"
             elif now.pc == GET_KEY:
+                self._ask_for_keys()
                 self._type(1)
             elif now.pc == READ_CHARACTER:
                 if not self._in_line and self.printed.endswith(_PROMPT):
                     return None
+                self._ask_for_keys()
                 if not self._in_line and _RETURN not in self._keys:
                     return f"stopped in line {self.line()}: it waits for input, and none is left to type"
                 self._read()
             if progress and self.cycles >= reported + _SLICE:
                 progress(reported := self.cycles)
         return f"stopped in line {self.line()}: the limit of {limit:,} cycles was reached"
+
+    def _ask_for_keys(self) -> None:
+        if self.more_keys:
+            self._keys += self.more_keys()
+            self.more_keys = None
 
     def _advance(self, cycles: int) -> Moment:
         self._now = self.computer.advance(cycles)

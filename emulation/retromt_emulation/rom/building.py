@@ -24,9 +24,13 @@ def bundled_images(machine: str) -> dict[str, bytes]:
 
     def assemble(folder: Path) -> None:
         arguments = ["--no-branch-extend", "--quiet", "-o", str(folder / "rom.bin"), f"{machine}.asm"]
-        done = subprocess.run([sys.executable, "-c", _OPHIS, *arguments], cwd=SOURCE, capture_output=True, text=True)
+        done = subprocess.run(
+            [sys.executable, "-c", _OPHIS, *arguments], cwd=SOURCE, capture_output=True, text=True
+        )
         if done.returncode:
-            raise BadProgramError(f"the bundled ROM does not assemble: {'; '.join(done.stderr.splitlines()[:12])}")
+            raise BadProgramError(
+                f"the bundled ROM does not assemble: {'; '.join(done.stderr.splitlines()[:12])}"
+            )
 
     sources = [path.read_bytes() for path in sorted(SOURCE.glob("*.asm"))]
     whole = (cached(f"rom-{machine}", sources, assemble) / "rom.bin").read_bytes()

@@ -28,7 +28,10 @@ def character_set(machine: str) -> bytes:
 def _drawn() -> list[list[int]]:
     glyphs: list[list[int]] = []
     for block in _DRAWING.read_text(encoding="utf-8").strip().split("\n\n")[1:]:
-        rows = [[int(cell.replace(".", "0").replace("#", "1"), 2) << 1 for cell in row.split()] for row in block.splitlines()]
+        rows = [
+            [int(cell.replace(".", "0").replace("#", "1"), 2) << 1 for cell in row.split()]
+            for row in block.splitlines()
+        ]
         glyphs += [[*glyph, 0] for glyph in zip(*rows, strict=True)]
     return glyphs
 

@@ -11,10 +11,11 @@ from retromt.errors import InputError
 from retromt.plots.rodemann import reading_figure
 from retromt.rodemann.inversion import Variant
 from retromt.rodemann.reading import GOOD_MISFIT, WIDEST_FACTOR
-from retromt_bridge.paper import Method, Option, Plan, Result
+from retromt_bridge.earth_results import earth_fields, earth_table
+from retromt_bridge.paper import Method, Option, Plan
 from retromt_bridge.papers.rodemann import jobs
 from retromt_bridge.ports import Outputs
-from retromt_bridge.results import earth_fields, earth_table
+from retromt_bridge.result import Result
 from retromt_bridge.tables import Table
 from retromt_bridge.targets import Target
 

@@ -67,7 +67,7 @@ def _execute(
                 at, pc = u16(first), pc + 2
             elif mode == op.IMPLIED:
                 at, pc = u16(0), pc + 1
-            elif mode == op.IMMEDIATE or mode == op.RELATIVE:  # noqa: SIM109
+            elif mode == op.IMMEDIATE or mode == op.RELATIVE:
                 at, pc = u16(pc + 1), pc + 2
             elif mode == op.ZERO_X:
                 at, pc = u16(u8(first + x)), pc + 2

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.plots.model import model_figure
-from retromt_bridge.paper import Result
+from retromt_bridge.result import Result
 from retromt_bridge.tables import Cell, Table
 
 
