@@ -8,7 +8,16 @@ EXPRESSIONS = (
     *("A+A*B", "A-A*B", "B-A/B", "A*B-A", "A*(A+B)", "A/(A-B)", "(A+B)/(A-B)", "A*B=B*A", "A>A*B/B"),
     *("A<A/B*B", "INT(A*B)", "INT(A/B*B)", "-(A*B)", "SQR(A*A+B*B)", "LOG(ABS(A*B))", "EXP(A*B)"),
     *("SIN(A*B)", "COS(A/B)", "TAN(A-B)", "ATN(A/B)", "A^INT(B)", "A^(B/3*3)", "A+SIN(B)", "A*EXP(B)"),
-    *("A-SQR(B)", "A+INT(B)", "A+(A-A)", "A+0*B", "A*B AND 255", "RND(-ABS(A)-1E-30)", "RND(-1)*0+RND(1)"),
+    *(
+        "A-SQR(B)",
+        "LOG(A*A)",
+        "A+INT(B)",
+        "A+(A-A)",
+        "A+0*B",
+        "A*B AND 255",
+        "RND(-ABS(A)-1E-30)",
+        "RND(-1)*0+RND(1)",
+    ),
     *("STR$(A)", "STR$(A*B)", "STR$(A/B)", "VAL(STR$(A))"),
 )
 

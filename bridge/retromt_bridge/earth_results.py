@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.plots.model import model_figure
@@ -41,5 +43,20 @@ def earth_result(
         [earth_table(earth, caption=caption), *tables],
         lambda: model_figure(curve, earth, title),
         notes,
-        warnings,
+        [*warnings, *poor_fit(curve, earth)],
     )
+
+
+def poor_fit(curve: Curve, earth: LayeredEarth) -> list[str]:
+    """A warning with the likely cause, for a misfit above 0.2, or above 0.1 with an rms above 2."""
+    model = earth.impedance(curve.frequency)
+    if curve.misfit(model) <= 0.1 or (curve.rms(model) <= 2 and curve.misfit(model) <= 0.2):
+        return []
+    residual = np.log(curve.impedance / model)
+    if len(curve) > 2 and np.mean(np.abs(np.diff(residual)) ** 2) > np.mean(np.abs(residual) ** 2):
+        cause = "the data scatter from one frequency to the next"
+    elif abs(residual.imag.mean()) > np.sqrt(np.mean(np.abs(residual) ** 2)) / 2:
+        cause = "resistivity and phase do not belong to one layered earth"
+    else:
+        cause = "the earth is not 1-D, or this model is too simple for it"
+    return [f"poor fit (misfit {curve.misfit(model):.2g}, rms {curve.rms(model):.2g}): most likely {cause}"]

@@ -1,5 +1,8 @@
 """The choices of `--method`."""
 
 from retromt_bridge import papers
+from retromt_bridge.least_squares import AUTO, LAYERS
 
-METHODS = {paper.method.name: paper.method for paper in papers.load() if paper.method}
+METHODS = {
+    method.name: method for method in (AUTO, LAYERS, *(paper.method for paper in papers.load())) if method
+}

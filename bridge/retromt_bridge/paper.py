@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
+
+from retromt.arrays import Floats
 from retromt.errors import InputError
 from retromt_bridge.agreement import Agreement, judge
 from retromt_bridge.claims import Claim
-from retromt_bridge.ports import Job, Outputs
+from retromt_bridge.ports import Job, Outputs, Shake
 from retromt_bridge.result import Result
 from retromt_bridge.tables import Table, duration
 from retromt_bridge.targets import Progress, Run, Target
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_Found = TypeVar("_Found")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +37,17 @@ class Plan:
     job: Job
     finish: Callable[[Outputs], Result]
     notes: Sequence[str] = ()  # what was done to make the data fit the method or the machine
+
+    @classmethod
+    def in_python(cls, work: Callable[[], _Found], finish: Callable[[_Found], Result]) -> Plan:
+        """For work that has no port: its result goes to `finish` as it is."""
+        found: list[_Found] = []
+
+        def python(_data: Floats, _shake: Shake) -> Outputs:
+            found.append(work())
+            return {}
+
+        return cls(Job("", (), np.empty(0), python), lambda _outputs: finish(found[-1]))
 
     def carry_out(self, target: Target, progress: Progress | None = None) -> Result:
         """The result, which names the target and its time."""

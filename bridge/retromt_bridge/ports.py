@@ -48,11 +48,18 @@ class Shake:
 
     size: float = 0.0
     random: np.random.Generator | None = None
+    # A Commodore's multiplication misplaces the last byte of a factor whose two middle bytes are zero, so a
+    # nearly round number such as 2.0000001 is good to 2^-24 only.
+    round_size: float = 0.0
 
     def __call__(self, values: _Array) -> _Array:
         if self.random is None:
             return values
-        noise = self.random.uniform(-self.size, self.size, (2, *np.shape(values)))
+        beyond_round = np.frexp(np.abs(values))[0] % 2.0**-8
+        size = np.where(
+            (beyond_round > 2.0**-33) & (beyond_round < 2.0**-24), max(self.round_size, self.size), self.size
+        )
+        noise = size * self.random.uniform(-1, 1, (2, *np.shape(values)))
         shaken: _Array = values * (1 + (noise[0] + 1j * noise[1] if np.iscomplexobj(values) else noise[0]))
         return shaken
 

@@ -10,6 +10,7 @@ from retromt.plots.canvas import save
 from retromt_bridge import papers
 from retromt_bridge.cli import console
 from retromt_bridge.cli.choosing import Choice, several_targets
+from retromt_bridge.report import reproduction_page
 from retromt_bridge.reproduction import Reproduction, claim_line, reproduce_paper, verdict_text
 from retromt_bridge.tables import Table
 from retromt_bridge.targets import Target
@@ -21,7 +22,7 @@ from retromt_bridge.timing import timing_table
 @click.option(
     "--out",
     type=click.Path(file_okay=False, path_type=Path),
-    help="A folder for the figures and results.json.",
+    help="A folder for report.html, the figures and results.json.",
 )
 @several_targets
 @console.json_option
@@ -48,6 +49,8 @@ def command(names: tuple[str, ...], out: Path | None, choice: Choice, as_json: b
         _print_summary(done, targets)
     if out:
         write_whole(out / "results.json", console.json_text(results) + "\n")
+        write_whole(out / "report.html", reproduction_page(done, targets))
+        console.tell(f"The whole report is {out / 'report.html'}")
         for one in done:
             for picture in one.pictures:
                 save(picture.draw(), out / f"{one.paper.name}-{picture.name}.png")

@@ -82,4 +82,4 @@ def _points(
     drawn = np.concatenate([line.get_ydata() for line in phase_axes.lines]).astype(float)
     wide = np.nanmin(drawn) < -5 or np.nanmax(drawn) > 95
     ticks = np.arange(-180, 181, 90) if wide else np.arange(0, 91, 15)
-    phase_axes.set(xlabel=PERIOD, ylabel="phase (°)", yticks=ticks, ylim=ticks[[0, -1]])
+    phase_axes.set(xscale="log", xlabel=PERIOD, ylabel="phase (°)", yticks=ticks, ylim=ticks[[0, -1]])

@@ -37,7 +37,7 @@ def triples_job(frequency: Floats, impedance: Complexes, q: int) -> Job:
     """Task 1: invert triples (triple, 3). A port gets two frequencies and three pairs of rho_a and phase."""
 
     def python(data: Floats, shake: Shake) -> Outputs:
-        frequency = rodemann.triple_frequencies(data[:, 0], np.sqrt(data[:, 1] / data[:, 0]) - 1, q)
+        frequency = rodemann.triple_frequencies(data[:, 0], shake(np.sqrt(data[:, 1] / data[:, 0])) - 1, q)
         return _inverted(frequency, shake(from_rho_phase(frequency, data[:, 2::2], data[:, 3::2])), q)
 
     pairs = np.stack([apparent_resistivity(frequency, impedance), phase(impedance)], axis=-1)

@@ -39,7 +39,7 @@ add:    lda acc_exponent
         beq _done
         sec
         sbc acc_exponent
-        beq _aligned
+        beq _aligned            ; with the carry set: as measured, the sum then gains one in the guard byte
         bcs _operand_larger
         eor #$FF
         adc #1
@@ -50,11 +50,11 @@ _operand_larger:
         stx acc_exponent
         ldx #acc
 _align: jsr shift_right
+        clc
 _aligned:
         lda acc_sign
         eor operand_sign
         bmi _difference
-        clc
         `add_byte acc+5, operand+5
         `add_byte acc+4, operand+4
         `add_byte acc+3, operand+3

@@ -1,0 +1,36 @@
+VENV := .venv
+BIN := $(VENV)/bin
+PYTHON ?= python3
+
+.PHONY: reproduce test lint bench
+
+reproduce: $(VENV)/.product
+	@sh .ci/system-packages gfortran
+	$(BIN)/retromt reproduce --out out
+
+test: $(VENV)/.test
+	@sh .ci/system-packages gfortran vice
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
+
+lint: $(VENV)/.test
+	@sh .ci/system-packages ftnchek
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python .ci/check_fortran.py
+
+bench: $(VENV)/.peers
+	@set -e; for script in benchmarks/bench_*.py; do echo "== $$script"; $(BIN)/python $$script; done
+
+$(VENV)/.made:
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/system-packages python3-venv
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/.product: pyproject.toml $(VENV)/.made
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/.test $(VENV)/.peers: $(VENV)/.%: pyproject.toml $(VENV)/.made
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@ $(VENV)/.product
