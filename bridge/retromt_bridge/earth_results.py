@@ -37,7 +37,7 @@ def earth_result(
 ) -> Result:
     """The model's table, JSON keys and figure, followed by what the method adds."""
     shared = earth_fields(curve, earth)
-    caption = "misfit {misfit:.3g}, rms {rms:.3g}".format(**shared)
+    caption = f"misfit {shared['misfit']:.3g}, rms {shared['rms']:.3g}"
     return Result(
         {**shared, **(fields or {})},
         [earth_table(earth, caption=caption), *tables],

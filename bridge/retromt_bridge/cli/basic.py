@@ -1,5 +1,6 @@
 """`retromt basic`: run and time any listing or .prg file."""
 
+import sys
 from dataclasses import asdict
 from pathlib import Path
 
@@ -90,9 +91,8 @@ def command(
 
 def _piped() -> str:
     """Read only once the program asks, so that an idle pipe holds nothing up."""
-    stream = click.get_text_stream("stdin")
     try:
-        text = "" if stream.isatty() else stream.read(1 << 20)
+        text = "" if not sys.stdin or sys.stdin.isatty() else sys.stdin.read(1 << 20)
     except OSError:
         return ""
     return text + "\n" * (text[-1:] not in ("", "\n"))

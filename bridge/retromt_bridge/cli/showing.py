@@ -57,7 +57,8 @@ class Display:
         """For several files JSON is a list, the CSV names each row's site, and each gets a plot of its own."""
         results = {k: one for k, (_, one) in enumerate(done) if isinstance(one, Result)}
         if not is_batch(paths):
-            return self.one(results[0])
+            self.one(results[0])
+            return
         listed = [
             one.to_json() if isinstance(one, Result) else {"file": str(path), "error": one.message}
             for path, one in done

@@ -61,7 +61,7 @@ def read_columns(
                     f"the columns {headings[chosen[found[0]][0]]!r} and {heading!r} mean the same: keep one"
                 )
             chosen[found[0]] = k, found[1]
-    rows = {}
+    rows: dict[int, list[str]] = {}
     for number, line in enumerate(lines[start + 1 :], start + 2):
         cells = (
             [] if line.lstrip(' \t"').startswith(_COMMENTS) else _cells(line.partition(" #")[0], separator)

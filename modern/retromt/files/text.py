@@ -43,8 +43,8 @@ def opened(path: str | os.PathLike[str], largest: int = LARGEST_FILE) -> Iterato
 
 def decode(content: bytes) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a mark; anything else is taken as Windows-1252."""
-    for start, kind in _BINARY.items():
-        if content.startswith(start):
+    for magic, kind in _BINARY.items():
+        if content.startswith(magic):
             raise InputError(f"the file is {kind}: unpack it, or save the sheet as CSV")
     encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):

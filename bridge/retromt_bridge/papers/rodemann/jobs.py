@@ -30,7 +30,7 @@ class Example:
     seed: int = 1984
 
     def frequency(self) -> Floats:
-        return np.linspace(*np.sqrt(self.band), self.rows) ** 2
+        return np.linspace(self.band[0] ** 0.5, self.band[1] ** 0.5, self.rows) ** 2
 
 
 def triples_job(frequency: Floats, impedance: Complexes, q: int) -> Job:
