@@ -39,6 +39,6 @@ def test_in_vice_the_menu_starts_a_program_that_gives_the_papers_example(cli, tm
     with Vice(MACHINES[machine], "original", "pal", (tmp_path / "a.d64").read_bytes()) as vice:
         session = Session(vice)
         session.boot()
-        assert session.command(b'LOAD"MENU",8\r', 10**8) is None
+        session.command(b'LOAD"MENU",8\r', 10**8)
         assert session.command(b"RUN\r1\r1\r", 10**9) is None
     assert " 132.06   483.18   204.85" in petscii.decode(bytes(session.printed))

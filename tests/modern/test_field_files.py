@@ -59,9 +59,12 @@ def test_a_tipper_alone_is_refused():
 
 
 def test_spectra_give_the_impedances_that_winglink_made_of_them():
-    assert_allclose(
-        field("phoenix_spectra_15125a.edi").impedance, field("winglink_15125a.edi").impedance, rtol=1e-5
-    )
+    ours, theirs = field("phoenix_spectra_15125a.edi").impedance, field("winglink_15125a.edi").impedance
+    size = np.abs(theirs).max(
+        axis=(1, 2), keepdims=True
+    )  # a small diagonal element is a difference of large spectra
+    assert_allclose(ours / size, theirs / size, atol=1e-5, rtol=0)
+    assert_allclose(ours[:, [0, 1], [1, 0]], theirs[:, [0, 1], [1, 0]], rtol=1e-5)
 
 
 def test_edi_and_xml_of_one_site_have_the_same_errors():

@@ -74,6 +74,7 @@ class Cbm3032(Board):
         self._show(0x8400, b"\xff" * 0x7C00)
         super()._map()
         self.state.memory[0xE800:0xF000] = 0xFF
+        self.state.memory[0xE810] = 0xF9  # the keyboard's last row is selected
         frame, retrace = (lines * self.video.line_cycles for lines in (self.video.lines, _RETRACE_LINES))
         self.state.registers[[s.NEXT_TICK, s.TICK_PERIOD, s.PULSE_LENGTH]] = frame, frame, retrace
         self.state.registers[[s.PULSE_ADDRESS, s.PULSE_LOW, s.PULSE_HIGH]] = 0xE840, 0xDF, 0xFF

@@ -44,7 +44,6 @@ class Vice:
             cleanup.callback(process.kill)
             self._socket = cleanup.enter_context(_connect(port, process))
             self._ask("r", _REGISTERS)
-            self._ask("stopwatch reset")
             self._cleanup = cleanup.pop_all()
         return self
 
@@ -110,6 +109,7 @@ class Vice:
         if self._disk:
             (self._folder / "disk.d64").write_bytes(self._disk)
             command += ["+drive8truedrive", "-virtualdev8", "-8", "disk.d64"]
+            command += ["-iecdevice8"] if self.machine.name == "c64" else []
         else:
             command += ["-drive8type", "0"]
         return [*command, "-remotemonitor", "-remotemonitoraddress", f"ip4://127.0.0.1:{port}"]

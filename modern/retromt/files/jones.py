@@ -35,10 +35,8 @@ def parse(text: str, z_unit: str | None = None) -> Sounding:
         }
         for kind, convert in (("Z", _from_z), ("R", _from_r))
     )
-    if ("xx" in stored or "xx" in derived) and not (
-        {"xy", "yx"} <= stored.keys() or {"xy", "yx"} <= derived.keys()
-    ):
-        raise InputError("the file is cut short: it has the xx element, but not both xy and yx")
+    if any("xx" in elements and len(elements) < 4 for elements in (stored, derived)):
+        raise InputError("the file is cut short: it has a block for xx, but not all of the other three")
     if len(stored) < len(derived):
         stored = {}
     keys = {

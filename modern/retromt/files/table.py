@@ -101,7 +101,7 @@ def _impedance(frequency: Floats, columns: dict[str, Column], z_unit: str | None
         return from_rho_phase(frequency, rho, phase), relative
     if {"real", "imaginary"} <= columns.keys():
         named = columns["real"].match["unit"] or columns["imaginary"].match["unit"]
-        z = columns["real"].values.astype(np.complex128) + 1j * columns["imaginary"].values
+        z: Complexes = np.asarray(columns["real"].values + 1j * columns["imaginary"].values)
         relative = _error(columns["z error"]) / np.abs(z) if "z error" in columns else relative
         return z * assembly.stated_unit(("ohm" if "ohm" in named else "field") if named else z_unit), relative
     found = next(iter(columns.values())).heading
