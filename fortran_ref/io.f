@@ -75,3 +75,18 @@ C     INFO  in  the program stops with a message unless this is 0
       STOP 1
    10 FORMAT (' ERROR: ', A, ' FAILED WITH STATUS', I6)
       END
+
+      SUBROUTINE GETY(T, Y)
+C     Read one datum: a period or frequency, rho_a and the phase.
+C     T  out  the first of these
+C     Y  out  the other two, as DATUM gives them
+      IMPLICIT NONE
+      REAL T, X(3)
+      COMPLEX Y
+      INTEGER INFO
+      EXTERNAL CHECK, DATUM, GET
+      CALL GET(3, X)
+      T = X(1)
+      CALL DATUM(X(2), X(3), Y, INFO)
+      CALL CHECK('DATUM', INFO)
+      END

@@ -34,7 +34,14 @@ def holds(condition: object, verdict: Verdict = "reproduced") -> Verdict:
 
 
 def close(
-    claim: str, target: Target, printed: ArrayLike, obtained: ArrayLike, rtol: float, *, known: str = ""
+    claim: str,
+    target: Target,
+    printed: ArrayLike,
+    obtained: ArrayLike,
+    rtol: float,
+    *,
+    known: str = "",
+    verdict: Verdict = "reproduced",
 ) -> Claim:
     """The claim that numbers agree within the fraction `rtol`. `known` explains an expected difference."""
     theirs, ours = np.asarray(printed, dtype=np.float64), np.asarray(obtained, dtype=np.float64)
@@ -43,7 +50,7 @@ def close(
         reason = f"{100 * apart:.2g} % apart, {100 * rtol:g} % allowed"
     else:
         apart, reason = np.inf, f"{ours.size} values for {theirs.size}"
-    verdict = holds(apart <= rtol)
+    verdict = holds(apart <= rtol, verdict)
     if known and verdict == "differs":
         reason += f"; {known}"
     return Claim(claim, target, theirs.tolist(), ours.tolist(), verdict, reason, bool(known))

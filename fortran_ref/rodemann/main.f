@@ -19,7 +19,7 @@ C       and the lowest and the highest frequency.
       INTEGER INFO, J, K, N, Q
       REAL F(2), X(2)
       COMPLEX Y(3)
-      EXTERNAL CHECK, DATUM, GET, GETINT, SOLVE
+      EXTERNAL CHECK, DATUM, GET, GETINT, INVERT
       CALL GETINT('Q', 2, 4, Q)
       CALL GETINT('THE NUMBER OF TRIPLES', 1, 9999999, N)
       DO 20 K = 1, N
@@ -29,7 +29,7 @@ C       and the lowest and the highest frequency.
           CALL DATUM(X(1), X(2), Y(J), INFO)
           CALL CHECK('DATUM', INFO)
    10   CONTINUE
-        CALL SOLVE(Q, F, Y)
+        CALL INVERT(Q, F, Y)
    20 CONTINUE
       END
 
@@ -38,7 +38,7 @@ C       and the lowest and the highest frequency.
       INTEGER INFO, K, N, ROWS, SEED
       REAL BAND(2), F(100), H(20), PERCNT(1), RHO(20), ROW(5)
       COMPLEX Y(100)
-      EXTERNAL CHECK, GET, GETINT, NOISE, PUT1, RODROW, SOLVE
+      EXTERNAL CHECK, GET, GETINT, NOISE, PUT1, RODROW, INVERT
       CALL GETINT('THE NUMBER OF LAYERS', 1, 20, N)
       CALL GETINT('THE NUMBER OF ROWS', 3, 100, ROWS)
       CALL GETINT('THE SEED', 1, 30268, SEED)
@@ -58,11 +58,11 @@ C       and the lowest and the highest frequency.
         CALL PUT1('ZB', ROW(5))
    10 CONTINUE
       DO 20 K = 1, ROWS - 2
-        CALL SOLVE(2, F(K), Y(K))
+        CALL INVERT(2, F(K), Y(K))
    20 CONTINUE
       END
 
-      SUBROUTINE SOLVE(Q, F, Y)
+      SUBROUTINE INVERT(Q, F, Y)
 C     Invert one triple and print it. What is not set prints as 0.
       IMPLICIT NONE
       INTEGER Q, INFO

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt import impedances
-from retromt.arrays import Complexes, Floats
+from retromt.arrays import Complexes, Floats, Integers
 from retromt.errors import InputError, positive
 
 __all__ = ["DEFAULT_ERROR_FLOOR", "Curve"]
@@ -81,6 +81,11 @@ class Curve:
         """In degrees."""
         return impedances.phase(self.impedance)
 
+    @property
+    def y(self) -> Complexes:
+        """Z / sqrt(i omega mu0), in sqrt(ohm m): over a half-space, the root of its resistivity."""
+        return self.impedance / np.sqrt(1j * impedances.omega_mu(self.frequency))
+
     def misfit(self, model: ArrayLike) -> float:
         """sqrt(2 mean |ln(Z_model / Z_data)|^2), for a model's impedances at these frequencies."""
         return float(impedances.misfit(model, self.impedance))
@@ -95,9 +100,16 @@ class Curve:
     def thinned(self, most: int) -> "Curve":
         """At most that many of the points, evenly spread, with the first and the last among them."""
         keep = np.linspace(0, len(self) - 1, min(most, len(self))).round().astype(int)
+        return self._copy(keep, self.impedance[keep])
+
+    def with_impedance(self, impedance: Complexes) -> "Curve":
+        """The same curve with other values."""
+        return self._copy(slice(None), impedance)
+
+    def _copy(self, keep: Integers | slice, impedance: Complexes) -> "Curve":
         return Curve(
             self.frequency[keep],
-            self.impedance[keep],
+            impedance,
             self.error[keep],
             phase_error=self.phase_error[keep],
             site=self.site,

@@ -14,6 +14,8 @@ LISTINGS = sorted((ROOT / "c64").glob("*.bas"))
 PORTED = [name for name, method in METHODS.items() if not method.python_only]
 BASIN = ROOT / "examples" / "basin.edi"
 FAULTS = [
+    ("fischer", "c64", "c64/fischer.bas", "H=G*S*SK/2", "H=G*S*SK/2.001"),
+    ("fischer", "fortran", "fortran_ref/fischer/step2.f", "0.5*GAMMA", "0.50001*GAMMA"),
     ("rodemann", "c64", "c64/rodemann.bas", "P2=6.283185307", "P2=6.283285307"),
     ("rodemann", "fortran", "fortran_ref/rodemann/rodq2.f", "(G + 1.0)", "(G + 1.0000001)"),
 ]

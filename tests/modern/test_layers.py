@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import retromt
-from support import FIELD_DATA
+from support import FIELD_DATA, noisy, random_earth
 
 FREQUENCY = np.geomspace(1e3, 1e-3, 31)
 FIVE_LAYER_MISFITS = {"empower_701.edi": 0.085, "cgg_egc.edi": 0.054, "metronix_geo858.edi": 0.035}
@@ -14,16 +14,16 @@ def test_auto_on_200_random_earths():
     rng, near, sparing, covered = np.random.default_rng(9), [], [], []
     for _ in range(200):
         layers = rng.integers(2, 6)
-        rho = 10 ** rng.uniform(0.5, 3.5, layers)
-        depth = retromt.skin_depth(rho[0], 1e3) * np.cumprod(10 ** rng.uniform(0.2, 0.8, layers - 1))
-        truth = retromt.LayeredEarth(rho, np.diff(depth, prepend=0))
+        truth = random_earth(rng, layers)
         clean = retromt.Curve(FREQUENCY, truth.impedance(FREQUENCY))
-        noise = np.exp(rng.normal(0, 0.015, (31, 2)).view(complex)[:, 0])  # 3 % in rho_a
-        fit = retromt.invert(retromt.Curve(FREQUENCY, clean.impedance * noise, 0.015))
+        fit = retromt.invert(noisy(rng, clean, 0.03))
         near.append(clean.misfit(fit.earth.impedance(FREQUENCY)) < 0.03)
         sparing.append(len(fit.earth.rho) <= layers + 1)
         if len(fit.earth.rho) == layers:
-            (low, high), true = np.vstack([fit.rho_range, fit.thickness_range]).T, [*rho, *truth.thickness]
+            (low, high), true = (
+                np.vstack([fit.rho_range, fit.thickness_range]).T,
+                [*truth.rho, *truth.thickness],
+            )
             covered += list(((low <= true) & (true <= high))[fit.resolved])
     assert np.mean(near) >= 0.98
     assert np.mean(sparing) >= 0.95

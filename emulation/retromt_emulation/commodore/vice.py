@@ -59,9 +59,10 @@ class Vice:
         )
 
     def poke(self, address: int, content: bytes) -> None:
-        for start in range(0, len(content), 64):
+        # VICE's monitor takes lines of about 250 characters.
+        for start in range(0, len(content), 32):
             self._ask(
-                f"> {address + start:04x} " + " ".join(f"${byte:02x}" for byte in content[start : start + 64])
+                f"> {address + start:04x} " + " ".join(f"${byte:02x}" for byte in content[start : start + 32])
             )
 
     def stop_at(self, address: int, wanted: bool) -> None:
@@ -132,6 +133,8 @@ class Vice:
                 piece = self._socket.recv(65536)
             except TimeoutError:
                 return None
+            except ConnectionError:
+                piece = b""
             if not piece:
                 raise RunError("VICE has quit")
             text += piece.decode("latin-1")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from retromt import fischer
 from retromt.bostick import bostick_depth
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
@@ -11,7 +12,7 @@ from retromt.earth import LayeredEarth
 
 def direct_models(curve: Curve) -> list[LayeredEarth]:
     """Earths of many layers."""
-    return [_bostick(curve)]
+    return [_bostick(curve), fischer.strip(curve, curve.rho_a[0]).earth]
 
 
 def simplified(earth: LayeredEarth, layers: int) -> LayeredEarth | None:

@@ -22,7 +22,7 @@ PAPER = Paper(
             timing_job,
             count=TABLES[4].rows - 2,
             claimed={"c64": 1.0, "cyber172": 0.002},
-            recorded={"c64": 1.121, "cbm3032": 1.044},
+            recorded={"c64": 1.121, "cbm3032": 1.126},
         )
     ],
     method=METHOD,
