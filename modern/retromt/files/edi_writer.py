@@ -30,7 +30,7 @@ def edi_text(sounding: Sounding) -> str:
     place = f"LAT={sounding.latitude or 0:.7f}", f"LONG={sounding.longitude or 0:.7f}", "ELEV=0"
     sections = {
         "HEAD": (f'DATAID="{site}"', 'FILEBY="retromt"', *place, 'STDVERS="SEG 1.0"', "EMPTY=1.0E+32"),
-        "INFO": ("SIGNCONVENTION=exp(+i omega t)",),
+        "INFO": ("SIGNCONVENTION=exp(+iwt)",),
         "=DEFINEMEAS": ("MAXCHAN=4", "UNITS=M", "REFTYPE=CART", *(f"REF{entry}" for entry in place)),
         "=MTSECT": (
             f'SECTID="{site}"',

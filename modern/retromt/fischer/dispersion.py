@@ -35,4 +35,4 @@ def _sampled(
     curve: Callable[[Floats], Floats], period: ArrayLike, step: float, reach: float
 ) -> tuple[Floats, Floats, Floats]:
     u, period = (np.arange(round(reach / step)) + 0.5) * step, positive("period", period)[..., None]
-    return u, curve(period * np.exp(u)), curve(period / np.exp(u))
+    return np.asarray(u), curve(period * np.exp(u)), curve(period / np.exp(u))

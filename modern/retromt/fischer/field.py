@@ -70,7 +70,7 @@ def _end(period: Floats, rho_a: Floats, phase: float) -> tuple[LayeredEarth, flo
 
         if rho := search(trial, rho_a[0]):
             step = two_layer_step(period[0], y, rho)
-            return LayeredEarth([rho, step.rho_below], [step.thickness]), shift
+            return LayeredEarth([rho, float(step.rho_below)], [step.thickness]), shift
     raise InputError(
         f"no two-layer earth continues the curve beyond {period[0]:.3g} s; try a narrower --periods"
     )

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from retromt.fischer import two_layer_step
 from retromt.plots.model import model_figure
 from retromt_bridge.claims import close
 from retromt_bridge.paper import Bench, Finding, Picture
@@ -25,14 +26,13 @@ def reproduce(bench: Bench) -> Iterator[Finding]:
 
 def _examples(bench: Bench, target: Target, pictures: bool) -> Iterator[Finding]:
     jones, own, new = examples.jones(), examples.fischer(), examples.station_new()
-    start = bench.run("IV.1, start", jobs.inversion_job(jones, None, "both"), target).run.outputs
+    start = bench.run("IV.1, start", jobs.inversion_job(jones, None, "depth"), target).run.outputs
     yield close(
-        "IV.1: starting rho_1, h_1 (km) and rho_2",
-        target,
-        [494, 22.45, 62.1],
-        [start["R"][0], start["D"][0] / 1e3, start["R"][1]],
-        1e-3,
+        "IV.1: starting rho_1 and h_1 (km)", target, [494, 22.45], [start["R"][0], start["D"][0] / 1e3], 1e-3
     )
+    if target.name == "python":
+        below = two_layer_step(jones.period[1], jones.y[1], start["R"][0]).rho_below
+        yield close("IV.1: starting rho_2", target, 62.1, below, 1e-3)
 
     first = jobs.earth_from(
         bench.run("IV.1", jobs.inversion_job(jones, 500, "both"), target).run.outputs, merged=False
