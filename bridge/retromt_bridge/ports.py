@@ -7,7 +7,7 @@ under one name form an array. The host does none of the method's arithmetic.
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -51,6 +51,10 @@ class Shake:
     # A Commodore's multiplication misplaces the last byte of a factor whose two middle bytes are zero, so a
     # nearly round number such as 2.0000001 is good to 2^-24 only.
     round_size: float = 0.0
+
+    def summed(self, terms: int) -> "Shake":
+        """For a sum of so many terms, each of which is rounded in turn."""
+        return replace(self, size=self.size * terms**0.5)
 
     def __call__(self, values: _Array) -> _Array:
         if self.random is None:

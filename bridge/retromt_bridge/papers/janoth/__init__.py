@@ -1,0 +1,20 @@
+"""Janoth's seismogram on every target."""
+
+from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.papers.janoth.claims import reproduce
+from retromt_bridge.papers.janoth.jobs import model_job, snapped
+from retromt_bridge.papers.janoth.method import METHOD
+
+PAPER = Paper(
+    name="janoth",
+    citation="Janoth: a magnetotelluric sounding written as a seismogram",
+    idea=(
+        "Cut the earth into cells of equal electromagnetic travel time, and the impedance becomes a power series "
+        "whose coefficients are primaries and multiples, as in a synthetic seismogram. Damped least squares gets "
+        "them back from a sounding. Early arrivals return sharply, and late ones smeared."
+    ),
+    programs={"janoth": "JANOTH: MT SEISMOGRAM"},
+    reproduce=reproduce,
+    timed=[Timed("an expansion (BASIC 40 terms, else 200)", lambda target: model_job(snapped("2L"), target))],
+    method=METHOD,
+)
