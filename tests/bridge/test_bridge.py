@@ -14,6 +14,8 @@ LISTINGS = sorted((ROOT / "c64").glob("*.bas"))
 PORTED = [name for name, method in METHODS.items() if not method.python_only]
 BASIN = ROOT / "examples" / "basin.edi"
 FAULTS = [
+    ("siemon", "c64", "c64/siemon.bas", "X=2*A*G*G", "X=2*A*G*Y"),
+    ("siemon", "fortran", "fortran_ref/siemon/centr.f", "SQRT(0.5)", "0.7071"),
     ("janoth", "c64", "c64/janoth.bas", "F=F-ATN(B/A)", "F=F-B/A"),
     ("janoth", "fortran", "fortran_ref/janoth/logdel.f", "TANH(0.5*G(J))", "0.5*G(J)"),
     ("fischer", "c64", "c64/fischer.bas", "H=G*S*SK/2", "H=G*S*SK/2.001"),

@@ -16,6 +16,7 @@ COMMANDS = {
     "forward": "Compute the response of a layered earth.",
     "invert": "Find a 1-D model for each sounding.",
     "compare": "Run one method on several targets and compare the answers.",
+    "dipole": "Find Siemon's depths for helicopter or ground coil data.",
     "timing": "Show each machine's time beside the claimed one.",
     "basic": "Run any Commodore BASIC listing or .prg file.",
     "export": "Write the programs to a disk image for a real machine.",

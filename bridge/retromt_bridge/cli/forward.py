@@ -27,6 +27,10 @@ from retromt_bridge.cli.reading import Numbers
 )
 @click.option("--noise", type=float, default=0.0, metavar="PERCENT", help="Gaussian noise on the response.")
 @click.option("--seed", type=click.IntRange(min=0), default=0, help="Of the noise.")
+@click.option(
+    "--height", type=float, help="With --spacing: the response of horizontal coils this high, in m."
+)
+@click.option("--spacing", type=float, help="The distance between the coils, in m.")
 @click.option("--site", default="synthetic", help="The site's name in an EDI file.")
 @click.option(
     "--out", type=click.Path(dir_okay=False, path_type=Path), help="Write a file; EDI if it ends in .edi."
@@ -40,21 +44,32 @@ def command(
     band: tuple[float, ...] | None,
     noise: float,
     seed: int,
+    height: float | None,
+    spacing: float | None,
     site: str,
     out: Path | None,
     as_json: bool,
 ) -> None:
-    """Compute the response of a layered earth, as CSV that `invert` reads."""
+    """Compute the response of a layered earth, as CSV that `invert` or `dipole` reads."""
     earth, hertz = LayeredEarth(rho, thickness), _frequencies(frequency, period, band)
     as_edi = out is not None and out.suffix.lower() == ".edi"
-    sounding = synthetic_sounding(earth, hertz, noise=noise / 100, seed=seed, site=site)
-    given = np.argsort(np.argsort(-hertz, kind="stable"))  # back from falling frequency
-    columns = {"rho_a": sounding.rho_a("xy")[given], "phase_deg": sounding.phase("xy")[given]}
-    if noise:
-        columns |= {
-            "rho_a_error": columns["rho_a"] * noise / 50,
-            "phase_error_deg": np.full(len(hertz), np.degrees(noise / 100)),
-        }
+    if height is None and spacing is None:
+        sounding = synthetic_sounding(earth, hertz, noise=noise / 100, seed=seed, site=site)
+        given = np.argsort(np.argsort(-hertz, kind="stable"))  # back from falling frequency
+        columns = {"rho_a": sounding.rho_a("xy")[given], "phase_deg": sounding.phase("xy")[given]}
+        if noise:
+            columns |= {
+                "rho_a_error": columns["rho_a"] * noise / 50,
+                "phase_error_deg": np.full(len(hertz), np.degrees(noise / 100)),
+            }
+    elif height is None or spacing is None or as_edi:
+        raise InputError("coil data need both --height and --spacing, and cannot be written as EDI")
+    else:
+        from retromt.siemon import coil_response
+
+        draws = np.random.default_rng(seed).normal(0, abs(noise) / 100, (2, len(hertz)))
+        ppm = 1e6 * coil_response(earth, hertz, height, spacing) * np.exp(draws[0] + 1j * draws[1])
+        columns = {"in_phase_ppm": ppm.real, "quadrature_ppm": ppm.imag}
     columns = {"frequency_hz": hertz, **columns}
     text = csv_text(list(columns), np.column_stack(list(columns.values())).tolist())
     if out:

@@ -1,0 +1,26 @@
+"""Siemon's centroid depths on every target."""
+
+import numpy as np
+
+from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.papers.siemon.claims import reproduce
+from retromt_bridge.papers.siemon.jobs import model_data_job
+from retromt_bridge.papers.siemon.method import METHOD
+
+PAPER = Paper(
+    name="siemon",
+    citation="B. Siemon: centroid depths in frequency-domain electromagnetics",
+    idea=(
+        "An apparent resistivity can be drawn against a depth, but which depth belongs with which resistivity? The "
+        "paper's test is whether a curve's minima fall on two thin conductors. It pairs rho* with |C| for MT, and "
+        "the half-space resistivity of helicopter and ground coils with half a skin depth below the half-space's top."
+    ),
+    programs={"siemon": "SIEMON: CENTROID DEPTHS"},
+    reproduce=reproduce,
+    timed=[
+        Timed(
+            "one airborne half-space", lambda target: model_data_job(np.array([1e3, 1e4]), 30, 8, target), 2
+        )
+    ],
+    method=METHOD,
+)
