@@ -18,12 +18,17 @@ def _auto(curve: Curve, _target: Target) -> Plan:
 
 
 def _layers(curve: Curve, _target: Target, layers: int = 3, fix: Sequence[str] = ()) -> Plan:
+    values = fixed_values(fix)
+    return _plan(lambda: fit_layers(curve, layers, values))
+
+
+def fixed_values(fix: Sequence[str]) -> dict[str, float]:
+    """From texts such as rho1=100,h2=350."""
     pairs = [pair.partition("=") for listed in fix for pair in listed.split(",")]
     try:
-        values = {name.strip().lower(): float(value) for name, _, value in pairs}
+        return {name.strip().lower(): float(value) for name, _, value in pairs}
     except ValueError:
         raise InputError("--fix takes NAME=VALUE, such as rho1=100,h2=350") from None
-    return _plan(lambda: fit_layers(curve, layers, values))
 
 
 def _plan(fit: Callable[[], Fit]) -> Plan:

@@ -17,6 +17,7 @@ COMMANDS = {
     "invert": "Find a 1-D model for each sounding.",
     "compare": "Run one method on several targets and compare the answers.",
     "dipole": "Find Siemon's depths for helicopter or ground coil data.",
+    "profile": "Invert a line of soundings together, after Prácser.",
     "timing": "Show each machine's time beside the claimed one.",
     "basic": "Run any Commodore BASIC listing or .prg file.",
     "export": "Write the programs to a disk image for a real machine.",

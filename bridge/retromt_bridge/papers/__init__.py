@@ -5,7 +5,7 @@ import importlib
 from retromt.errors import InputError
 from retromt_bridge.paper import Paper
 
-PAPER_NAMES = ("rodemann", "fischer", "janoth", "siemon")
+PAPER_NAMES = ("rodemann", "fischer", "janoth", "siemon", "pracser")
 
 
 def load(*names: str) -> list[Paper]:

@@ -46,9 +46,9 @@ def delay_count(curve: Curve, per_decade: float) -> int:
 
 
 def errors(curve: Curve) -> Floats:
-    """The larger of each datum's two, but at most four times the least, so that damping silences no band."""
+    """The larger of each datum's two, but at most three times the least, so that damping silences no band."""
     larger = np.maximum(curve.error, curve.phase_error)
-    return np.minimum(larger, 4 * larger.min())
+    return np.minimum(larger, 3 * larger.min())
 
 
 def invert(

@@ -15,7 +15,7 @@ from retromt.errors import InputError, finite, positive
 from retromt.forward import checked_layers
 from retromt.impedances import omega_mu
 
-_NEGLIGIBLE = 1e-13  # of the largest weight
+_DAMPED = 40.0  # a term damped by exp(-40) on its way through the air is left out
 
 
 @cache
@@ -27,8 +27,9 @@ def filter_named(name: str) -> tuple[Floats, Floats]:
     if name not in ("fine", "medium", "short"):
         raise InputError(f"the filter must be fine, medium or short, not {name!r}")
     nodes, weights = (libdlf.hankel.key_201_2012 if name == "fine" else libdlf.hankel.gupt_61_1997)()[:2]
-    keep = slice(-43 if name == "short" else 0, None)
-    return nodes[keep], (weights * nodes**2)[keep]
+    if name == "short":  # its nodes as the ports compute them; the table has fewer digits
+        nodes, weights = 10 ** (-5.0825 + 0.116638303864 * np.arange(18, 61)), weights[-43:]
+    return nodes, weights * nodes**2
 
 
 def coil_response(earth: LayeredEarth, frequency: ArrayLike, height: float, spacing: float) -> Complexes:
@@ -50,8 +51,7 @@ def coil_responses(
     if (height < 0).any():
         raise InputError(f"height must not be negative, as {height.min():g} is")
     nodes, weights = filter_named(rule)
-    size = np.abs(weights) * np.exp(-2 * nodes * height.min() / spacing)
-    nodes, weights = (part[size > _NEGLIGIBLE * size.max()] for part in (nodes, weights))
+    nodes, weights = (part[2 * nodes * height.min() < _DAMPED * spacing] for part in (nodes, weights))
     k2, kappa = (
         (nodes / spacing) ** 2,
         omega_mu(positive("frequency", np.atleast_1d(frequency)))[..., None] / rho[..., None, :],
