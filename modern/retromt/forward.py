@@ -1,8 +1,4 @@
-"""The response of a layered earth, and its derivatives.
-
-With s = sqrt(rho) and y = Z / sqrt(i omega mu0), a half-space has y = s. Crossing a layer upwards
-multiplies W = (y - s)/(y + s) by exp(-(1 + i) gamma), where gamma = 2 h / skin depth.
-"""
+"""The response of a layered earth, and its derivatives."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +6,7 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Complexes, Floats
 from retromt.errors import InputError, positive
 from retromt.impedances import omega_mu
+from retromt.recursion import surface
 
 __all__ = ["response", "response_and_jacobian"]
 
@@ -20,7 +17,7 @@ def response(rho: ArrayLike, thickness: ArrayLike, frequency: ArrayLike) -> Comp
     `rho` (..., layer) is in ohm m, `thickness` (..., layer - 1) in m and `frequency` (..., frequency) in Hz.
     The leading axes broadcast.
     """
-    return _recurse(*checked_layers(rho, thickness), np.atleast_1d(positive("frequency", frequency)))[0]
+    return _surface(rho, thickness, frequency, False)[0]
 
 
 def response_and_jacobian(
@@ -30,7 +27,7 @@ def response_and_jacobian(
 
     p is ln rho of every layer, then ln thickness of every layer but the last.
     """
-    return _recurse(*checked_layers(rho, thickness), np.atleast_1d(positive("frequency", frequency)))
+    return _surface(rho, thickness, frequency, True)
 
 
 def checked_layers(rho: ArrayLike, thickness: ArrayLike) -> tuple[Floats, Floats]:
@@ -45,23 +42,9 @@ def checked_layers(rho: ArrayLike, thickness: ArrayLike) -> tuple[Floats, Floats
     return rho, thickness
 
 
-def _recurse(rho: Floats, thickness: Floats, frequency: Floats) -> tuple[Complexes, Complexes]:
-    n = rho.shape[-1]
-    k = np.sqrt(1j * omega_mu(frequency))
-    shape = np.broadcast_shapes((*rho.shape[:-1], 1), (*thickness.shape[:-1], 1), k.shape)
-    y = np.broadcast_to(np.sqrt(rho[..., -1:]) + 0j, shape)
-    jacobian = np.zeros((*shape, 2 * n - 1), dtype=np.complex128)
-    jacobian[..., n - 1] = y / 2
-    for j in range(n - 2, -1, -1):
-        s = np.sqrt(rho[..., j : j + 1])
-        x = 2 * k * thickness[..., j : j + 1] / s
-        e = np.exp(-x)
-        w = e * (y - s) / (y + s)
-        top = s * (1 + w) / (1 - w)
-        through = 4 * e * (s / ((1 - w) * (y + s))) ** 2
-        by_thickness = -2 * s * x * w / (1 - w) ** 2
-        jacobian *= through[..., None]
-        jacobian[..., j] = (top - through * y - by_thickness) / 2
-        jacobian[..., n + j] = by_thickness
-        y = top
-    return k * y, jacobian / y[..., None]
+def _surface(
+    rho: ArrayLike, thickness: ArrayLike, frequency: ArrayLike, with_jacobian: bool
+) -> tuple[Complexes, Complexes]:
+    rho, thickness = checked_layers(rho, thickness)
+    root = np.sqrt(omega_mu(np.atleast_1d(positive("frequency", frequency))) / 2)
+    return surface(rho, thickness, root, with_jacobian)

@@ -93,7 +93,9 @@ def _numbers(fit: ProfileFit) -> list[float]:
 
 def _in_range(claim: str, printed: tuple[float, ...], draws: Floats, decimals: int | None = None) -> Claim:
     low, high = (x if decimals is None else x.round(decimals) for x in (draws.min(axis=0), draws.max(axis=0)))
-    beyond = np.maximum(low - printed, printed - high) / np.maximum(high - low, 0.02)
+    beyond = np.maximum(low - printed, printed - high) / np.maximum(
+        high - low, 0.03
+    )  # correlations are printed to 0.01
     outside = int(np.sum(beyond > 1e-9))
     reason = f"medians shown; {len(printed) - outside} of {len(printed)} printed values lie within {len(draws)} draws of 5 % noise"
     near = bool(beyond.max() <= 0.5)

@@ -16,12 +16,12 @@ from retromt_bridge.ports import Job
 from retromt_bridge.targets import Target
 
 RHO = np.array([150.0, 40.0, 400.0])
-SITES = np.arange(11) * 5e3
+SITES: Floats = np.linspace(0, 50e3, 11)
 NODES = np.array([0, 8, 16, 24, 32, 40, 48, 55]) * 1e3
 FREQUENCY = np.geomspace(80, 0.0025, 16)
 BOREHOLE = {40e3: (1190.0, 1950.0)}
 START = LayeredEarth([100, 50, 300], [1000, 2000])
-MESH = Mesh.around(-5e3, 60e3, 4300, 1000, 60)
+MESH = Mesh.around(-5e3, 60e3, 4300, 500, 60)
 NOISE = 0.05  # the text implies 1.94 %, with which most printed values lie outside the draws
 
 
@@ -71,8 +71,9 @@ def boundary_misfit(found: Floats, at: Floats) -> float:
 
 
 def conductivity_misfit(rho: Floats) -> float:
-    """Eq. 11, from resistivities at the points of GRID."""
-    return float(np.sqrt(np.mean((true_rho(*GRID) / rho - 1) ** 2)))
+    """Eq. 11, from resistivities at the points of GRID, over cells 200 m deep, much as in the paper's mesh."""
+    found, true = ((1 / one).reshape(-1, 4, one.shape[1]).mean(axis=1) for one in (rho, true_rho(*GRID)))
+    return float(np.sqrt(np.mean((found / true - 1) ** 2)))
 
 
 GRID = np.linspace(0, 50e3, 101)[None, :], np.linspace(25, 5975, 120)[:, None]

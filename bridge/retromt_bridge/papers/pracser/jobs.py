@@ -43,7 +43,12 @@ def profile_job(
     profile: Profile, start: Section, fixed: Booleans, correlations_at: float, target: Target
 ) -> Job:
     counts, n = [len(curve) for curve in profile.curves], len(start.rho)
-    head = [start.nodes, np.exp(start.parameters), thickness_limits(profile), [correlations_at]]
+    head: list[Floats] = [
+        start.nodes,
+        np.exp(start.parameters),
+        thickness_limits(profile),
+        np.array([correlations_at]),
+    ]
     sites = [
         np.append(position, rows_of(curve))
         for position, curve in zip(profile.position, profile.curves, strict=True)
