@@ -64,7 +64,9 @@ def judge(job: Job, target: Target, outputs: Outputs) -> Agreement:
 
 
 def _shaken(job: Job, target: Target) -> Iterator[Outputs]:
-    shake = Shake(_SHAKE * target.epsilon, np.random.default_rng(0), 2.0**-24 * target.small)
+    shake = Shake(
+        _SHAKE * target.epsilon, np.random.default_rng(0), 2.0**-24 * target.small, target.name == "cyber172"
+    )
     for _ in range(sum(_DRAWS)):
         try:
             yield job.in_python(shake)

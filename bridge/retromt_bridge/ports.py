@@ -51,10 +51,11 @@ class Shake:
     # A Commodore's multiplication misplaces the last byte of a factor whose two middle bytes are zero, so a
     # nearly round number such as 2.0000001 is good to 2^-24 only.
     round_size: float = 0.0
+    truncates: bool = False  # then the errors of a sum all have one sign, and add up in full
 
     def summed(self, terms: int) -> "Shake":
         """For a sum of so many terms, each of which is rounded in turn."""
-        return replace(self, size=self.size * terms**0.5)
+        return replace(self, size=self.size * (terms / 2 if self.truncates else terms**0.5))
 
     def __call__(self, values: _Array) -> _Array:
         if self.random is None:

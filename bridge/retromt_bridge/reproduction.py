@@ -1,7 +1,9 @@
 """One paper reproduced: its tables, figures, claims, comparisons and times."""
 
+import threading
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import dataclass
 
 from retromt_bridge.claims import Claim, value_text
@@ -68,7 +70,30 @@ class Reproduction:
         }
 
 
-def reproduce_paper(paper: Paper, targets: Sequence[Target], progress: Progress) -> Reproduction:
+def reproduce_papers(
+    papers: Sequence[Paper], targets: Sequence[Target], update: Callable[[str, int], None]
+) -> list[Reproduction]:
+    """Two at a time: the emulators and the Fortran programs leave Python's lock free."""
+    stopped = threading.Event()
+
+    def progress(text: str) -> None:
+        if stopped.is_set():
+            raise CancelledError
+        update(text, 0)
+
+    def one(paper: Paper) -> Reproduction:
+        done = _reproduce(paper, targets, progress)
+        update("", 1)
+        return done
+
+    with ThreadPoolExecutor(2) as pool:
+        try:
+            return list(pool.map(one, papers))
+        finally:
+            stopped.set()
+
+
+def _reproduce(paper: Paper, targets: Sequence[Target], progress: Progress) -> Reproduction:
     bench = Bench(targets, progress)
     findings = list(paper.reproduce(bench))
     timings = list(measure(paper, targets, progress))

@@ -27,6 +27,7 @@ def load(tmp_path):
     "text",
     [
         CLEAN.replace("\n", "\r\n\r\n"),
+        CLEAN.replace("deg\n", "deg\nHz,ohm m,deg\n"),
         "My survey, 2024\n# note\n" + CLEAN.upper() + ",,\n",
         "Frequency (Hz);Rho_a (Ω·m);Phase (°)\r1.000;1.250,5;45,5\r0,5;20;60",
         "phase\tperiod [ms]\tapparent resistivity\tremark\n60\t2000\t20\tok\n45.5\t1\t1250.5\t\n",
@@ -68,11 +69,12 @@ def test_relative_errors_do_not_depend_on_the_unit(load):
         (CLEAN + "1,2,3,4\n", "line 4 has 4 cells"),
         (CLEAN + "1,2x,3\n", "'2x' under rho_a"),
         ("1,2,3\n", "no line is a table's header"),
+        (CLEAN + "#DIV/0!,2,3\n", "line 4: '#DIV/0!' under frequency_hz"),
         ("", "empty"),
         (CLEAN + "1,2,3\n" * 10_000, "limit of 10,000"),
         (edi_text(MADE).partition(">ZYXR")[0], "cut short"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_cannot_be_read_names_its_cause(load, text, cause):
     with pytest.raises(InputError, match=cause):

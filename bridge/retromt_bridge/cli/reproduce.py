@@ -11,7 +11,7 @@ from retromt_bridge import papers
 from retromt_bridge.cli import console
 from retromt_bridge.cli.choosing import Choice, several_targets
 from retromt_bridge.report import reproduction_page
-from retromt_bridge.reproduction import Reproduction, claim_line, reproduce_paper, verdict_text
+from retromt_bridge.reproduction import Reproduction, claim_line, reproduce_papers, verdict_text
 from retromt_bridge.tables import Table
 from retromt_bridge.targets import Target
 from retromt_bridge.timing import timing_table
@@ -35,10 +35,7 @@ def command(names: tuple[str, ...], out: Path | None, choice: Choice, as_json: b
     if out:
         out.mkdir(parents=True, exist_ok=True)
     with console.progress("reproducing", len(chosen)) as update:
-        done = []
-        for paper in chosen:
-            done.append(reproduce_paper(paper, targets, lambda text: update(text, 0)))
-            update("", 1)
+        done = reproduce_papers(chosen, targets, update)
     parts = [one.to_json() for one in done]
     results = {key: [row for part in parts for row in part[key]] for key in parts[0]}
     if as_json:

@@ -54,6 +54,8 @@ def read_coils(
             raise InputError("coil data need the columns in_phase_ppm and quadrature_ppm")
         frequency, parts = frequency_of(columns), [columns[name] for name in ("in_phase", "quadrature")]
         real, imaginary = (part.values * _UNITS[unit or part.match["unit"] or "ppm"] for part in parts)
+        if np.isnan(real + imaginary).all():
+            raise InputError("no row has both an in-phase and a quadrature value")
         order, unknown = np.argsort(frequency), np.full(len(frequency), np.nan)
         return CoilLine(
             Path(path).stem,

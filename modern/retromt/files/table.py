@@ -85,7 +85,7 @@ def _impedance(frequency: Floats, columns: dict[str, Column], z_unit: str | None
     if {"rho", "phase"} <= columns.keys():
         rho, phase = _scaled(columns["rho"], positive=True), _scaled(columns["phase"])
         columns["phase"].require(np.abs(phase) <= 360, "an angle between -360 and 360 degrees")
-        if not columns["phase"].match["unit"] and np.nanmax(np.abs(phase), initial=0) < np.pi / 2:
+        if not columns["phase"].match["unit"] and 0 < np.nanmax(np.abs(phase), initial=0) < np.pi / 2:
             raise InputError(
                 f"{columns['phase'].heading} may be in radians: name the column phase_rad or phase_deg"
             )

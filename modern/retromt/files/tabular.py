@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ from retromt.errors import InputError
 _SEPARATORS = ("\t", ";", ",", "|", "  ", " ")
 _HEADER_WITHIN = 500  # lines
 _COMMENTS = ("#", "%", "!", "//")
+_HASH = r"#(?!DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)"  # a spreadsheet's error is a cell, and no comment
+_COMMENT_ROW, _REMARK = re.compile(rf'[ \t"]*(?:{_HASH}|[%!]|//)'), re.compile(f" {_HASH}")
 _MISSING = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none", "*"}
 _SPELLING = str.maketrans(
     {"ρ": "rho", "φ": "phi", "ϕ": "phi", "ω": "ohm", "°": "deg", "%": "percent", "σ": "sd", "±": "err"}
@@ -63,9 +66,7 @@ def read_columns(
             chosen[found[0]] = k, found[1]
     rows: dict[int, list[str]] = {}
     for number, line in enumerate(lines[start + 1 :], start + 2):
-        cells = (
-            [] if line.lstrip(' \t"').startswith(_COMMENTS) else _cells(line.partition(" #")[0], separator)
-        )
+        cells = [] if _COMMENT_ROW.match(line) else _cells(_REMARK.split(line)[0], separator)
         if cells == headings or not any(re.search(r"\d", cell) for cell in cells):
             if not rows and any(cell.strip("-=:") for cell in cells) and len(cells) == len(headings):
                 chosen = _with_units(chosen, headings, cells, patterns)
@@ -136,7 +137,10 @@ def _with_units(
 ) -> dict[str, tuple[int, re.Match[str]]]:
     """A row of units below the header counts as part of it."""
     joined = {}
-    for name, (k, _) in chosen.items():
+    for name, (k, match) in chosen.items():
+        if match["unit"] and _named(headings[k].lower().removesuffix(units[k].lower()) + units[k], patterns):
+            joined[name] = k, match  # the heading has that unit already
+            continue
         if not (found := _named(f"{headings[k]} {units[k]}", patterns) or _named(units[k], patterns)):
             raise InputError(f"the unit {units[k]!r} of {headings[k]} is not known")
         headings[k] += f" ({units[k]})" if units[k] else ""
@@ -177,7 +181,7 @@ def _decimal_mark(rows: Mapping[int, list[str]], separator: str) -> str:
 def _number(cell: str, mark: str, line: int, heading: str) -> float:
     if cell.lower() in _MISSING:
         return np.nan
-    plain = cell.lstrip("'").lower().replace("d", "e")
+    plain = unicodedata.normalize("NFKC", cell).lstrip("'").lower().replace("d", "e")
     whole, point, rest = plain.partition(mark)
     if re.fullmatch(_GROUPED % r"[,.' ’]", whole):
         whole = re.sub(r"[,.' ’]", "", whole)

@@ -14,7 +14,8 @@ from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, positive
 from retromt.fitting import covariance, damped_least_squares
-from retromt.forward import response_and_jacobian
+from retromt.impedances import omega_mu
+from retromt.recursion import surface
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -79,15 +80,14 @@ def refine(
     """Bounded least squares from a start. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
     n = len(start.rho)
     lower, upper = limits(curve, n, fix or {})
-    weight = 1 / np.concatenate([curve.error, curve.phase_error])
+    weight = 1 / np.column_stack([curve.error, curve.phase_error]).ravel()
+    root = np.sqrt(omega_mu(curve.frequency) / 2)
 
     def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
         values = np.exp(parameters)
-        impedance, jacobian = response_and_jacobian(values[:n], values[n:], curve.frequency)
-        residual = np.log(curve.impedance / impedance)
-        return np.concatenate([residual.real, residual.imag]) * weight, np.concatenate(
-            [jacobian.real, jacobian.imag]
-        ) * weight[:, None]
+        impedance, jacobian = surface(values[:n], values[n:], root, True)
+        residual = np.log(curve.impedance / impedance).view(np.float64)  # size and phase alternate
+        return residual * weight, (jacobian.T.copy().view(np.float64) * weight).T
 
     found = damped_least_squares(
         evaluate, np.log([*start.rho, *start.thickness]), lower, upper, tolerance=tolerance

@@ -160,12 +160,12 @@ def _comparisons(fits: dict[str, list[ProfileFit]], numbers: dict[str, Floats]) 
 
 
 def _smooth(data: Profile, joint: ProfileFit) -> Iterator[Claim]:
-    start = time.perf_counter()
+    start = time.thread_time()
     smooth = example.smooth_fit(data)
-    middle = time.perf_counter()
+    middle = time.thread_time()
     pracser.invert_from(data, *example.start(False))
     ratio, misfit = (
-        (middle - start) / (time.perf_counter() - middle),
+        (middle - start) / (time.thread_time() - middle),
         example.conductivity_misfit(smooth.rho_at(*example.GRID)),
     )
     yield Claim(
