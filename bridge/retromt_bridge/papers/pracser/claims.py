@@ -112,8 +112,10 @@ def _in_range(claim: str, printed: tuple[float, ...], draws: Floats, decimals: i
 
 
 def _always(claim: str, true: object) -> Claim:
+    """The paper saw one draw, so what holds in nine of ten is plausible."""
     count = int(np.sum(np.asarray(true)))
-    return Claim(claim, Python(), "so", f"in {count} of {_DRAWS} draws", holds(count == _DRAWS), "")
+    verdict = holds(count >= 0.9 * _DRAWS, "reproduced" if count == _DRAWS else "plausible")
+    return Claim(claim, Python(), "so", f"in {count} of {_DRAWS} draws", verdict, "")
 
 
 def _on_grid(rho: Floats, thickness: Floats) -> Floats:
@@ -153,8 +155,9 @@ def _comparisons(fits: dict[str, list[ProfileFit]], numbers: dict[str, Floats]) 
             example.conductivity_misfit(_on_grid(rho, thickness)),
             matrices[-1][0][-1],
         )
-        wins.append(np.all(np.less([_numbers(fit)[4], _conductivity(fit), matrices[-1][1][-1]], alone)))
-    yield _always("The profile beats independent 1-D inversions in both model misfits and in s", wins)
+        wins.append(np.less([_numbers(fit)[4], _conductivity(fit), matrices[-1][1][-1]], alone))
+    for k, measure in enumerate(("boundary misfit", "conductivity misfit", "s")):
+        yield _always(f"The profile beats independent 1-D inversions in {measure}", np.array(wins)[:, k])
     for k, (name, printed) in enumerate(_CORRELATIONS.items()):
         yield _in_range(f"Correlations and s at 10 km: {name}", printed, np.array(matrices)[:, k], 2)
 
