@@ -225,4 +225,6 @@ def _picture() -> Picture:
     frequency = np.union1d(TABLES[5].frequency(), example.frequency().round())
     curve = Curve(frequency, earth.impedance(frequency), 0.005, site="Tab. 4 and 5")
     caption = "Two-layer estimates over the three-layer earth of Tab. 4 and 5."
-    return Picture("tables-4-and-5", caption, lambda: reading_figure(curve, rodemann.invert(curve), earth))
+    return Picture(
+        "tables-4-and-5", caption, lambda: reading_figure(curve, rodemann.invert(curve, step=0.01), earth)
+    )
