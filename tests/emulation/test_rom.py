@@ -106,6 +106,13 @@ def test_fresh_operations_and_programs_match_the_original(machine):
         ), text
 
 
+def test_only_the_c64_takes_the_least_integer_as_its_original_does():
+    assert [Calculator(machine, "bundled")("NOT -32768") for machine in MACHINES] == [
+        "8f7ffe0000",
+        "?ILLEGAL QUANTITY",
+    ]
+
+
 def test_a_missing_statement_says_so():
     assert run_basic("10 OPEN 1,4", rom="bundled").error == "?NOT IN THIS ROM  ERROR IN 10"
 

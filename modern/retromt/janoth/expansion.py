@@ -20,7 +20,7 @@ class Expansion:
 
     The paper states neither kq nor the damping. Keep terms * kq near 4, so that the dropped tail has died
     away. `solver="bordering"` is the paper's inverse, with one refinement an order, without which it fails
-    even in double precision. `disturb` may change the matrices, for studies of rounding.
+    even in double precision. `disturb` may change the normal matrix, for studies of rounding.
     """
 
     def __init__(
@@ -45,11 +45,11 @@ class Expansion:
         else:
             normal = self._matrix.T @ self._matrix + damping * np.eye(terms)
             normal = symmetric(disturb(normal)) if disturb else normal
-            if solver == "stable":
-                self._operator = np.linalg.solve(normal, self._matrix.T)
-            else:  # an explicit inverse has entries of 1 / damping, whose rounding does not cancel
-                inverse = bordered_inverse(normal)
-                self._operator = (disturb(inverse) if disturb else inverse) @ self._matrix.T
+            self._operator = (
+                bordered_inverse(normal) @ self._matrix.T
+                if solver == "bordering"
+                else np.linalg.solve(normal, self._matrix.T)
+            )
 
     def series(self, y: Complexes) -> Floats:
         """c_1, c_2, ... from y at the samples `u`."""

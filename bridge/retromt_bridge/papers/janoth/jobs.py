@@ -28,10 +28,9 @@ def snapped(name: str, k: float = 1.0) -> Reflectors:
 
 
 def model_job(model: Reflectors, target: Target, picks: int = 0, bordering: bool = False) -> Job:
-    """Task 2, at the size that the target holds. A Commodore's bordering needs more damping."""
-    terms, samples, kq, damping = (
-        (40, 20, 0.1, 1e-4 if bordering else 1e-7) if target.small else (200, 200, 0.02, 1e-8)
-    )
+    """Task 2, at the size that the target holds. Bordering gets more damping, without which only double precision survives it."""
+    terms, samples, kq, damping = (40, 20, 0.1, 1e-7) if target.small else (200, 200, 0.02, 1e-8)
+    damping = 1e-4 if bordering else damping
 
     def python(data: Floats, shake: Shake) -> Outputs:
         given = Reflectors(model.delay, data[:-2])

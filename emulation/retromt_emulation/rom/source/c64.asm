@@ -23,6 +23,7 @@
 .alias interrupt_source $DC0D
 
 .alias line_number_start 1
+.alias least_integer_end $00
 .alias random_factor_end $00
 .alias empty_input      skip_statement
 

@@ -19,6 +19,7 @@
 .alias interrupt_source $E812
 
 .alias line_number_start 0
+.alias least_integer_end $20    ; as measured: the 3032 refuses -32768 itself
 .alias random_factor_end $68
 .alias empty_input      do_end
 

@@ -5,7 +5,7 @@ half:           .byte $80, $00, $00, $00, $00
 minus_half:     .byte $80, $80, $00, $00, $00
 one:            .byte $81, $00, $00, $00, $00
 ten:            .byte $84, $20, $00, $00, $00
-least_integer:  .byte $90, $80, $00, $00, $00   ; -32768
+least_integer:  .byte $90, $80, $00, $00, least_integer_end  ; -32768
 below_1e8:      .byte $9B, $3E, $BC, $1F, $FD   ; 99999999.9
 below_1e9:      .byte $9E, $6E, $6B, $27, $FD   ; 999999999.25
 billion:        .byte $9E, $6E, $6B, $28, $00
