@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from retromt import InputError, LayeredEarth, read, synthetic_sounding, write_edi
+from retromt.files.csv_writer import csv_text
 from retromt.files.edi_writer import edi_text
-from retromt.files.tabular import csv_text
 
 MADE = synthetic_sounding(LayeredEarth([100, 10], [500]), [100, 10, 1], noise=0.03, site='=A "b" c')
 CLEAN = "frequency_hz,rho_a,phase_deg\n1000,1250.5,45.5\n0.5,20,60\n"

@@ -10,8 +10,8 @@ from retromt.earth import LayeredEarth
 from retromt.errors import InputError, positive
 from retromt.files.assembly import check_count
 from retromt.files.atomic import write_whole
+from retromt.files.csv_writer import csv_text
 from retromt.files.edi_writer import edi_text
-from retromt.files.tabular import csv_text
 from retromt.synthetic import synthetic_sounding
 from retromt_bridge.cli import console
 from retromt_bridge.cli.reading import Numbers

@@ -13,7 +13,7 @@ import click
 
 from retromt.errors import InputError
 from retromt.files.atomic import write_whole
-from retromt.files.tabular import csv_text
+from retromt.files.csv_writer import csv_text
 from retromt.plots.canvas import check_ending, save
 from retromt_bridge.cli import console
 from retromt_bridge.cli.reading import Command, Failure, is_batch

@@ -1,10 +1,9 @@
 """Tables as people type them or save them from a spreadsheet. It knows nothing of what the columns mean."""
 
 import csv
-import io
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -89,21 +88,6 @@ def read_columns(
         )
         for j, (name, (k, match)) in enumerate(chosen.items())
     }
-
-
-def csv_text(headings: Sequence[str], rows: Iterable[Sequence[str | int | float | None]]) -> str:
-    """Numbers keep all digits. Text that a spreadsheet would run as a formula gets an apostrophe."""
-
-    def cell(value: str | int | float | None) -> str | int | float | None:
-        if isinstance(value, str):
-            return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
-        return value if value is None or np.isfinite(value) else None
-
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(
-        [cell(value) for value in row] for row in (headings, *rows)
-    )
-    return out.getvalue()
 
 
 def _named(heading: str, patterns: Mapping[str, str]) -> tuple[str, re.Match[str]] | None:
