@@ -1,54 +1,141 @@
-"""Egbert's Z-files (.zss, .zrr, .zmm), which are in the sensors' own axes."""
+"""Egbert's Z-files (.zss, .zrr, .zmm), which are in the sensors' own axes.
+
+The first two channels, Hx and Hy, are the inputs. The others are outputs, with Ex and Ey among them.
+"""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from retromt.errors import InputError
-from retromt.files import assembly
-from retromt.files.text import numbers
+from retromt.files.assembly import NO_IMPEDANCES, Tensor, assemble_sounding
+from retromt.files.numerals import degrees_or_nan, fortran_numbers, number_or_nan
 from retromt.sounding import Sounding
 
 _FLAGS = re.MULTILINE | re.IGNORECASE
-_SIZES = re.compile(r"number of channels\s+(\d{1,9})\s+number of frequencies\s+(\d{1,9})", _FLAGS)
-_CHANNEL = re.compile(r"^[ \t]*\d+[ \t]+(-?[\d.]+)[ \t]+-?[\d.]+[ \t].*?([EH][xyz])\w*[ \t]*$", _FLAGS)
-_PLACE = re.compile(r"^(.*)\n[ \t]*coordinate[ \t]+(\S+)[ \t]+(\S+)[ \t]+declination[ \t]+(\S+)", _FLAGS)
-_SECTION = re.compile(r"Transfer Functions|Inverse Coherent Signal Power Matrix|Residual Covariance", _FLAGS)
+_COUNTS = re.compile(
+    r"number of channels\s+(?P<channels>\d{1,9})\s+number of frequencies\s+(?P<periods>\d{1,9})", _FLAGS
+)
+_CHANNEL = re.compile(  # its number, azimuth, tilt, station and name
+    r"^[ \t]*\d+[ \t]+(?P<azimuth>-?[\d.]+)[ \t]+-?[\d.]+[ \t].*?(?P<name>[EH][xyz])\w*[ \t]*$", _FLAGS
+)
+_STATION = re.compile(
+    r"^(?P<name>.*)\n[ \t]*coordinate[ \t]+(?P<latitude>\S+)[ \t]+(?P<longitude>\S+)"
+    r"[ \t]+declination[ \t]+(?P<declination>\S+)",
+    _FLAGS,
+)
+_STATION_LABEL = re.compile(r"^\s*station\s*:", _FLAGS)
+_PERIOD_LABEL = re.compile(r"^[ \t]*period[ \t]*:", _FLAGS)
+_MATRIX_LABEL = re.compile(
+    r"Transfer Functions|Inverse Coherent Signal Power Matrix|Residual Covariance", _FLAGS
+)
+_INPUTS = 2
+_RIGHT_ANGLED = (0, 90, 0, 90)  # the azimuths of Ex, Ey, Hx and Hy
 
 
-def recognises(text: str) -> bool:
-    return bool(_SIZES.search(text))
+class _Channel(NamedTuple):
+    name: str  # in lower case
+    azimuth: float  # degrees from magnetic north
 
 
-def parse(text: str) -> Sounding:
-    head, *blocks = re.split(r"^[ \t]*period[ \t]*:", text, flags=_FLAGS)
-    sizes, channels = _SIZES.search(head), _CHANNEL.findall(head)
-    if not sizes or len(channels) != int(sizes[1]) or len(blocks) != int(sizes[2]):
+class _Station(NamedTuple):
+    name: str = ""
+    latitude: float = np.nan
+    longitude: float = np.nan
+    declination: float = 0.0
+
+
+def is_z_file(text: str) -> bool:
+    return bool(_COUNTS.search(text))
+
+
+def parse_z_file(text: str) -> Sounding:
+    head, *blocks = _PERIOD_LABEL.split(text)
+    channels = [
+        _Channel(found["name"].lower(), degrees_or_nan(found["azimuth"])) for found in _CHANNEL.finditer(head)
+    ]
+    counts = _COUNTS.search(head)
+    if not counts or len(channels) != int(counts["channels"]) or len(blocks) != int(counts["periods"]):
         raise InputError("the file is cut short or damaged: it lacks channels or periods that it announces")
-    names = [name.lower() for _, name in channels]
-    outputs = names[2:]
-    if not {"ex", "ey"} <= set(outputs):
-        raise InputError(assembly.NO_IMPEDANCES)
-    rows, n = [outputs.index("ex"), outputs.index("ey")], len(outputs)
-    impedance, error = assembly.blank_tensor(len(blocks))
-    period = np.array([assembly.degrees("".join(block.split()[:1])) for block in blocks])
-    for k, block in enumerate(blocks):
-        parts = [numbers(part, f"period {k + 1}") for part in _SECTION.split(block)[1:]]
-        if [len(part) for part in parts] != [4 * n, 6, n * (n + 1)] or np.isnan(period[k]):
-            raise InputError(f"period {k + 1} is cut short or damaged")
-        impedance[k] = parts[0].view(np.complex128).reshape(n, 2)[rows]
-        noise = parts[2][[row * (row + 3) for row in rows]]  # the diagonal of a packed triangle
-        error[k] = np.sqrt(np.outer(noise, parts[1][[0, 4]]))
-    ex, ey, hx, hy = (assembly.degrees(channels[k][0]) for k in (rows[0] + 2, rows[1] + 2, 0, 1))
-    axes = (ex - hx, ey - hx, 0.0, hy - hx)
-    place = _PLACE.search(head) or ("",) * 5
-    return assembly.sounding(
-        1 / period,
-        impedance,
-        error,
+
+    outputs = channels[_INPUTS:]
+    electric_rows = _electric_rows(outputs)
+    hx, hy = channels[:_INPUTS]
+    ex, ey = [outputs[row] for row in electric_rows]
+    station = _station(head)
+    return assemble_sounding(
+        _tensor(blocks, len(outputs), electric_rows),
         format="Z-file",
-        rotation=hx + np.nan_to_num(assembly.degrees(place[4])),
-        site=re.sub(r"^\s*station\s*:", "", place[1], flags=_FLAGS),
-        position=(place[2], place[3]),
-        sensor_axes=axes if np.isfinite(axes).all() and axes != (0, 90, 0, 90) else None,
+        rotation=hx.azimuth + station.declination,
+        site=station.name,
+        latitude=station.latitude,
+        longitude=station.longitude,
+        sensor_axes=_sensor_axes(ex, ey, hx, hy),
     )
+
+
+def _electric_rows(outputs: list[_Channel]) -> list[int]:
+    """Where Ex and Ey stand among the outputs."""
+    names = [channel.name for channel in outputs]
+    if "ex" not in names or "ey" not in names:
+        raise InputError(NO_IMPEDANCES)
+    return [names.index("ex"), names.index("ey")]
+
+
+def _station(head: str) -> _Station:
+    found = _STATION.search(head)
+    if not found:
+        return _Station()
+    return _Station(
+        name=_STATION_LABEL.sub("", found["name"]),
+        latitude=degrees_or_nan(found["latitude"]),
+        longitude=degrees_or_nan(found["longitude"]),
+        declination=np.nan_to_num(degrees_or_nan(found["declination"])),
+    )
+
+
+def _sensor_axes(
+    ex: _Channel, ey: _Channel, hx: _Channel, hy: _Channel
+) -> tuple[float, float, float, float] | None:
+    """The azimuths from that of Hx; None if they are the usual ones, or not known."""
+    axes = (ex.azimuth - hx.azimuth, ey.azimuth - hx.azimuth, 0.0, hy.azimuth - hx.azimuth)
+    if axes == _RIGHT_ANGLED or not np.isfinite(axes).all():
+        return None
+    return axes
+
+
+def _tensor(blocks: list[str], outputs: int, electric_rows: list[int]) -> Tensor:
+    """Each block has a period and three complex matrices, of which two are Hermitian and packed."""
+    periods = np.array([number_or_nan(_first_word(block)) for block in blocks])
+    tensor = Tensor.blank(1 / periods)
+    sizes = [2 * outputs * _INPUTS, _packed_size(_INPUTS), _packed_size(outputs)]
+    input_diagonal = [_packed_diagonal(row) for row in range(_INPUTS)]
+    electric_diagonal = [_packed_diagonal(row) for row in electric_rows]
+    for index, block in enumerate(blocks):
+        where = f"period {index + 1}"
+        _, *sections = _MATRIX_LABEL.split(block)
+        matrices = [fortran_numbers(section, where) for section in sections]
+        if [len(matrix) for matrix in matrices] != sizes or np.isnan(periods[index]):
+            raise InputError(f"{where} is cut short or damaged")
+        transfer_functions, inverse_signal, residual = matrices
+        by_output = transfer_functions.view(np.complex128).reshape(outputs, _INPUTS)
+        variance = np.outer(residual[electric_diagonal], inverse_signal[input_diagonal])
+        tensor.impedance[index] = by_output[electric_rows]
+        tensor.error[index] = np.sqrt(variance)
+    return tensor
+
+
+def _first_word(text: str) -> str:
+    words = text.split()
+    return words[0] if words else ""
+
+
+def _packed_size(rows: int) -> int:
+    """The count of real numbers in a complex lower triangle."""
+    return rows * (rows + 1)
+
+
+def _packed_diagonal(row: int) -> int:
+    """The index of the real part of a row's last element, among the numbers of a complex lower triangle."""
+    return _packed_size(row) + 2 * row

@@ -1,126 +1,115 @@
 """A sounding as a table: frequency or period, with resistivity and phase or with the impedance's parts."""
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 import numpy as np
 
 from retromt.arrays import Complexes, Floats
 from retromt.errors import InputError
-from retromt.files import assembly
-from retromt.files.tabular import Column, read_columns
+from retromt.files.assembly import MOST_FREQUENCIES, Tensor, assemble_sounding, into_third_quadrant
+from retromt.files.table_headings import ELEMENT_OF_MODE, SOUNDING_PATTERNS, columns_of_mode
+from retromt.files.table_values import error_values, frequency_of, plain_values, positive_values
+from retromt.files.tabular.columns import Column, read_columns
+from retromt.files.units import FIELD_UNIT, OHM, stated_unit
 from retromt.impedances import from_rho_phase
 from retromt.sounding import ELEMENTS, Sounding
 
-AXIS_PATTERNS = {
-    "frequency": r"(?P<log>log(?:10)?)?(?:f|freq|frequency|frequencies|frequenz)(?:in)?(?P<unit>hz|khz|mhz|millihz|hertz)?",
-    "period": r"(?P<log>log(?:10)?)?(?:t|per|period|periods|periode)(?:in)?(?P<unit>s|sec|secs|seconds?|ms)?",
-}
-_SCALES = {"khz": 1e3, "mhz": 1e6, "millihz": 1e-3, "ms": 1e-3, "rad": 180 / np.pi, "radians": 180 / np.pi}
-_SCALES |= {"mrad": 0.18 / np.pi}
-_MODES = {"": "xy", "xy": "xy", "te": "xy", "yx": "yx", "tm": "yx", "xx": "xx", "yy": "yy"}
-_ERROR = "(?:error|err|sd|std|stdev|sigma|d|uncertainty)"
-_RHO = "(?P<log>log(?:10)?)?(?:app|apparent)?(?:rho|res|resistivity)(?:a|s|app|apparent)?"
-_PHASE, _ANGLE = "(?:phase|phi|phs|pha|ph)", "(?:in)?(?P<unit>deg|degs|degrees?|grad|rad|radians|mrad)?"
-_OHM_M, _Z_UNIT = "(?:in)?(?P<unit>ohmm|ohmmet(?:er|re)s?|m|percent|pct)?", "(?P<unit>ohms?|mvkmnt|field)?"
-
-
-def _patterns() -> dict[str, str]:
-    patterns = dict(AXIS_PATTERNS)
-    for mode in _MODES:
-        for name, stem, unit in (("rho", _RHO, _OHM_M), ("phase", _PHASE, _ANGLE), ("z", "z", _Z_UNIT)):
-            patterns[f"{name} {mode}"] = f"{stem}{mode}{unit}" if name != "z" else "(?!)"
-            patterns[f"{name} error {mode}"] = f"(?=.*{_ERROR}){_ERROR}?{stem}{mode}{_ERROR}?{unit}{_ERROR}?"
-        for name, part in (("real", "(?:real|re|r)"), ("imaginary", "(?:imaginary|imag|im|i)")):
-            patterns[f"{name} {mode}"] = (
-                f"(?:{part}(?:z|impedance){mode}|(?:z|impedance){mode}{part}){_Z_UNIT}"
-            )
-    return patterns
-
-
-PATTERNS = _patterns()
 _EXPECTED = "it should name frequency_hz or period_s, rho_a and phase_deg"
+_DATA_QUANTITIES = {"rho", "phase", "real", "imaginary"}  # a mode that has only errors is passed over
 
 
-def parse(text: str, decimal: str | None = None, z_unit: str | None = None) -> Sounding:
-    return from_columns(read_columns(text, PATTERNS, _EXPECTED, assembly.MOST_FREQUENCIES, decimal), z_unit)
+class _Measured(NamedTuple):
+    impedance: Complexes  # ohm
+    relative_error: Floats  # |dZ| / |Z|; NaN where the table gives none
 
 
-def frequency_of(columns: dict[str, Column]) -> Floats:
-    """In Hz, from a column of frequencies or of periods."""
-    given = [
-        (name, _scaled(columns[name].complete(), positive=True)) for name in AXIS_PATTERNS if name in columns
-    ]
-    frequencies = [values if name == "frequency" else 1 / values for name, values in given]
-    if not frequencies:
-        raise InputError("no column is a frequency (Hz, kHz, mHz) or a period (s, ms)")
-    if not np.allclose(frequencies[0], frequencies[-1], rtol=0.05, atol=0):
-        raise InputError("the columns of frequency and period contradict each other")
-    return frequencies[0]
+def parse_table(text: str, decimal: str | None = None, z_unit: str | None = None) -> Sounding:
+    columns = read_columns(text, SOUNDING_PATTERNS, _EXPECTED, MOST_FREQUENCIES, decimal)
+    return sounding_from_columns(columns, z_unit)
 
 
-def from_columns(columns: dict[str, Column], z_unit: str | None = None) -> Sounding:
-    """A table with one unnamed component is stored as xy."""
-    frequency = frequency_of(columns)
-    impedance, error = assembly.blank_tensor(len(frequency))
-    phase_error = error.copy()
-    for mode, element in _MODES.items():
-        mine = {
-            name.rpartition(" ")[0]: column for name, column in columns.items() if name.endswith(f" {mode}")
-        }
-        if not mine.keys() & {"rho", "phase", "real", "imaginary"}:
+def sounding_from_columns(columns: Mapping[str, Column], z_unit: str | None = None) -> Sounding:
+    """Of the two errors, that of |Z| and that of the phase, either stands in where the table lacks the other."""
+    tensor = Tensor.blank(frequency_of(columns))
+    phase_errors = np.full_like(tensor.error, np.nan)
+    for mode, element in ELEMENT_OF_MODE.items():
+        quantities = columns_of_mode(columns, mode)
+        if _DATA_QUANTITIES.isdisjoint(quantities):
             continue
-        if np.isfinite(impedance[:, *ELEMENTS[element]]).any():
+        where = ELEMENTS[element]
+        if np.isfinite(tensor.impedance[:, *where]).any():
             raise InputError(f"two sets of columns give the {element} component: keep one")
-        z, relative = _impedance(frequency, mine, z_unit)
-        angle = np.radians(_error(mine["phase error"])) if "phase error" in mine else relative
-        where = (slice(None), *ELEMENTS[element])
-        impedance[where] = assembly.into_third_quadrant(z) if element == "yx" else z
-        error[where], phase_error[where] = np.abs(z) * np.where(np.isnan(relative), angle, relative), angle
-    if np.isnan(impedance).all():
+
+        impedance, relative_error = _measured(tensor.frequency, quantities, z_unit)
+        if "phase error" in quantities:
+            phase_error = np.radians(error_values(quantities["phase error"]))
+        else:
+            phase_error = relative_error
+        relative_error = np.where(np.isnan(relative_error), phase_error, relative_error)
+        tensor.impedance[:, *where] = into_third_quadrant(impedance) if element == "yx" else impedance
+        tensor.error[:, *where] = np.abs(impedance) * relative_error
+        phase_errors[:, *where] = phase_error
+    if np.isnan(tensor.impedance).all():
         raise InputError(f"no column holds data that can be read: {_EXPECTED}")
-    return assembly.sounding(frequency, impedance, error, format="table", unit=1.0, phase_error=phase_error)
+    return assemble_sounding(tensor, format="table", unit=OHM, phase_error=phase_errors)
 
 
-def _impedance(frequency: Floats, columns: dict[str, Column], z_unit: str | None) -> tuple[Complexes, Floats]:
-    """In ohm, and |dZ| / |Z|."""
-    relative = np.full(len(frequency), np.nan)
-    if {"rho", "phase"} <= columns.keys():
-        rho, phase = _scaled(columns["rho"], positive=True), _scaled(columns["phase"])
-        columns["phase"].require(np.abs(phase) <= 360, "an angle between -360 and 360 degrees")
-        if not columns["phase"].match["unit"] and 0 < np.nanmax(np.abs(phase), initial=0) < np.pi / 2:
-            raise InputError(
-                f"{columns['phase'].heading} may be in radians: name the column phase_rad or phase_deg"
-            )
-        if column := columns.get("rho error"):
-            whole = (
-                1 / np.log(10)
-                if column.match["log"]
-                else 100
-                if column.match["unit"] in ("percent", "pct")
-                else rho
-            )
-            relative = _error(column) / whole / 2
-        return from_rho_phase(frequency, rho, phase), relative
-    if {"real", "imaginary"} <= columns.keys():
-        named = columns["real"].match["unit"] or columns["imaginary"].match["unit"]
-        z: Complexes = np.asarray(columns["real"].values + 1j * columns["imaginary"].values)
-        relative = _error(columns["z error"]) / np.abs(z) if "z error" in columns else relative
-        return z * assembly.stated_unit(("ohm" if "ohm" in named else "field") if named else z_unit), relative
-    found = next(iter(columns.values())).heading
+def _measured(frequency: Floats, quantities: Mapping[str, Column], z_unit: str | None) -> _Measured:
+    if "rho" in quantities and "phase" in quantities:
+        return _from_rho_and_phase(frequency, quantities)
+    if "real" in quantities and "imaginary" in quantities:
+        return _from_parts(quantities, z_unit)
+    first, *_ = quantities.values()
     raise InputError(
-        f"the column {found} lacks its partner: rho_a goes with phase_deg, and z_real with z_imag"
+        f"the column {first.heading} lacks its partner: rho_a goes with phase_deg, and z_real with z_imag"
     )
 
 
-def _scaled(column: Column, positive: bool = False) -> Floats:
-    values = (
-        10**column.values
-        if column.match.groupdict().get("log")
-        else column.positive()
-        if positive
-        else column.values
-    )
-    return values * _SCALES.get(column.match["unit"], 1.0)
+def _from_rho_and_phase(frequency: Floats, quantities: Mapping[str, Column]) -> _Measured:
+    rho = positive_values(quantities["rho"])
+    phase = _phase_in_degrees(quantities["phase"])
+    if "rho error" in quantities:
+        relative_error = _relative_rho_error(quantities["rho error"], rho) / 2  # |Z| goes as sqrt(rho)
+    else:
+        relative_error = np.full(len(frequency), np.nan)
+    return _Measured(from_rho_phase(frequency, rho, phase), relative_error)
 
 
-def _error(column: Column) -> Floats:
-    column.require(column.values >= 0, "zero or positive")
-    return np.where(column.values > 0, column.values, np.nan) * _SCALES.get(column.match["unit"], 1.0)
+def _phase_in_degrees(column: Column) -> Floats:
+    phase = plain_values(column)
+    column.require(np.abs(phase) <= 360, "an angle between -360 and 360 degrees")
+    largest = np.nanmax(np.abs(phase), initial=0)
+    if not column.unit and 0 < largest < np.pi / 2:
+        raise InputError(f"{column.heading} may be in radians: name the column phase_rad or phase_deg")
+    return phase
+
+
+def _relative_rho_error(column: Column, rho: Floats) -> Floats:
+    """From an error in decades, in per cent or in ohm m."""
+    error = error_values(column)
+    if column.is_logarithmic:
+        decades_per_e_fold = 1 / np.log(10)
+        return error / decades_per_e_fold
+    if column.unit in ("percent", "pct"):
+        return error / 100
+    return error / rho
+
+
+def _from_parts(quantities: Mapping[str, Column], z_unit: str | None) -> _Measured:
+    real = quantities["real"]
+    imaginary = quantities["imaginary"]
+    impedance: Complexes = np.asarray(real.values + 1j * imaginary.values)
+    if "z error" in quantities:
+        relative_error = error_values(quantities["z error"]) / np.abs(impedance)
+    else:
+        relative_error = np.full(len(impedance), np.nan)
+    unit = _impedance_unit(real.unit or imaginary.unit, z_unit)
+    return _Measured(impedance * unit, relative_error)
+
+
+def _impedance_unit(in_heading: str, z_unit: str | None) -> float:
+    """The heading's unit comes before the user's."""
+    if not in_heading:
+        return stated_unit(z_unit)
+    return OHM if in_heading.startswith("ohm") else FIELD_UNIT

@@ -1,78 +1,107 @@
-"""From a file's bytes to text, and from text to numbers: the one place for each."""
+"""From a file's bytes to text: the one place for it."""
 
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
-from retromt.arrays import Floats
 from retromt.errors import InputError
 
-LARGEST_FILE = 20_000_000  # bytes; real soundings take a hundredth of it
+_MEGABYTE = 1_000_000
+_LARGEST_FILE = 20 * _MEGABYTE  # real soundings take a hundredth of it
 
-_MARKS = {b"\xff\xfe\0\0": "utf-32", b"\0\0\xfe\xff": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
-_BINARY = {
+_BINARY_SIGNATURES = {
     b"PK\3\4": "a workbook or archive",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
     b"\x1f\x8b": "compressed",
 }
-_PLAIN = str.maketrans(
-    {"\ufeff": None, "\u200b": None, "\0": None, "\x1a": None, "\u2212": "-", "\xa0": " ", "\u202f": " "}
+_BYTE_ORDER_MARKS = {  # UTF-32 comes first, since one of its marks begins like one of UTF-16
+    b"\xff\xfe\0\0": "utf-32",
+    b"\0\0\xfe\xff": "utf-32",
+    b"\xff\xfe": "utf-16",
+    b"\xfe\xff": "utf-16",
+}
+
+# In UTF-16 every other byte of ASCII text is zero, which tells it without a mark.
+_SAMPLE_BYTES = 200
+_LEAST_ASCII_SHARE = 0.6
+
+_PLAIN_CHARACTERS = str.maketrans(
+    {
+        "\ufeff": None,  # byte-order mark
+        "\u200b": None,  # zero-width space
+        "\0": None,
+        "\x1a": None,  # DOS's end of file
+        "\u2212": "-",  # minus sign
+        "\xa0": " ",  # no-break space
+        "\u202f": " ",  # narrow no-break space
+    }
 )
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r")  # longest first
 
 
 @contextmanager
-def opened(path: str | os.PathLike[str], largest: int = LARGEST_FILE) -> Iterator[str]:
-    """The file's text, with newlines alone. Every InputError raised meanwhile gets the file's name."""
+def opened(path: str | os.PathLike[str], largest: int = _LARGEST_FILE) -> Iterator[str]:
+    """The text of a file of at most `largest` bytes. Every InputError raised meanwhile gets the file's name.
+
+    Numpy's warnings are off meanwhile: readers compute with missing values, and sort them out last.
+    """
     try:
-        try:
-            with Path(path).open("rb") as file:
-                content = file.read(largest + 1)
-        except OSError as error:
-            raise InputError(error.strerror) from None
-        if len(content) > largest:
-            raise InputError(f"the file is larger than the limit of {largest // 10**6} MB")
+        text = _decode(_content(path, largest))
         with np.errstate(all="ignore"):
-            yield decode(content)
+            yield text
     except InputError as error:
         raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
-def decode(content: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32, with or without a mark; anything else is taken as Windows-1252."""
-    for magic, kind in _BINARY.items():
-        if content.startswith(magic):
-            raise InputError(f"the file is {kind}: unpack it, or save the sheet as CSV")
-    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if not encoding and content[start:200:2].count(0) > 0.6 * len(content[:200]) / 2 > content[
-            1 - start : 200 : 2
-        ].count(0):
-            encoding = name
+def _content(path: str | os.PathLike[str], largest: int) -> bytes:
     try:
-        text = content.decode(encoding or "utf-8")
+        with Path(path).open("rb") as file:
+            content = file.read(largest + 1)
+    except OSError as error:
+        raise InputError(error.strerror) from None
+    if len(content) > largest:
+        raise InputError(f"the file is larger than the limit of {largest // _MEGABYTE} MB")
+    return content
+
+
+def _decode(content: bytes) -> str:
+    """Text whose lines end in newlines alone.
+
+    It is UTF-8 or UTF-16, with or without a mark, or marked UTF-32; anything else is taken as Windows-1252.
+    """
+    for signature, kind in _BINARY_SIGNATURES.items():
+        if content.startswith(signature):
+            raise InputError(f"the file is {kind}: unpack it, or save the sheet as CSV")
+    wide_encoding = _marked_encoding(content) or _unmarked_utf_16(content)
+    try:
+        text = content.decode(wide_encoding or "utf-8")
     except UnicodeDecodeError:
-        text = content.decode(encoding or "cp1252", "replace")
-    text = text.translate(_PLAIN).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = content.decode(wide_encoding or "cp1252", "replace")
+    text = text.translate(_PLAIN_CHARACTERS)
+    for line_end in _LINE_ENDS:
+        text = text.replace(line_end, "\n")
     if not text.strip():
         raise InputError("the file is empty")
     return text
 
 
-def numbers(text: str, where: str) -> Floats:
-    """Fortran's output: separated by blanks, commas or a bare sign, with D or E; a row of stars is NaN."""
-    words = re.sub(r"(?<=[\d.])(?=-)|,", " ", text).split()
-    try:
-        return np.array(words, dtype=np.float64)
-    except ValueError:
-        return np.array([_number(word, where) for word in words])
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    return None
 
 
-def _number(word: str, where: str) -> float:
-    try:
-        return float(word.upper().replace("D", "E")) if word.strip("*") else np.nan
-    except ValueError:
-        raise InputError(f"{word[:20]!r} in {where} is not a number") from None
+def _unmarked_utf_16(content: bytes) -> str | None:
+    sample = content[:_SAMPLE_BYTES]
+    many = _LEAST_ASCII_SHARE * len(sample) / 2
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if odd_zeros > many > even_zeros:
+        return "utf-16-le"
+    if even_zeros > many > odd_zeros:
+        return "utf-16-be"
+    return None
