@@ -18,8 +18,12 @@ ONE_OF_EACH = [
     "quantec_spectra.edi",
     "emtf_s08.xml",
     "birrp_bp05.j",
+    "egbert_pkd.zrr",
+    "zonge_24.avg",
 ]
-ONE_OF_EACH += ["egbert_pkd.zrr", "zonge_24.avg"]
+DAMAGED_COPIES = 120
+HEAD_BYTES = 1500  # half of all damage goes here, where most of a file's syntax is
+PATCHES = [b"", b"\n", b"-", b"9e999 ", b"0 ", b"nan", b">", b"\xff\0", b"//", b"="]
 
 
 def field(name):
@@ -34,23 +38,19 @@ def changed(tmp_path, name, old, new, encoding="utf-8"):
 
 
 def test_every_expected_row():
-    rows = [
-        row
-        for row in csv.DictReader((FIELD_DATA / "expected.csv").read_text().splitlines())
-        if row["frequency_hz"]
-    ]
+    lines = (FIELD_DATA / "expected.csv").read_text().splitlines()
+    rows = [row for row in csv.DictReader(lines) if row["frequency_hz"]]
     assert len(rows) == 108
     for row in rows:
         sounding = field(row["file"])
         assert (sounding.site, len(sounding.frequency)) == (row["site"], int(row["n_frequencies"]))
-        k = np.flatnonzero(np.isclose(sounding.frequency, float(row["frequency_hz"]), rtol=1e-5, atol=0))[0]
+        is_this_frequency = np.isclose(sounding.frequency, float(row["frequency_hz"]), rtol=1e-5, atol=0)
+        index = np.flatnonzero(is_this_frequency)[0]
         for mode in ("xy", "yx"):  # the tolerances admit either the Z or the rho columns of a file
-            assert_allclose(
-                sounding.rho_a(mode)[k], float(row[f"rho_{mode}"] or "nan"), rtol=2e-3, err_msg=row["file"]
-            )
-            assert_allclose(
-                sounding.phase(mode)[k], float(row[f"phase_{mode}"] or "nan"), atol=0.1, err_msg=row["file"]
-            )
+            rho = float(row[f"rho_{mode}"] or "nan")
+            phase = float(row[f"phase_{mode}"] or "nan")
+            assert_allclose(sounding.rho_a(mode)[index], rho, rtol=2e-3, err_msg=row["file"])
+            assert_allclose(sounding.phase(mode)[index], phase, atol=0.1, err_msg=row["file"])
 
 
 def test_a_tipper_alone_is_refused():
@@ -59,10 +59,10 @@ def test_a_tipper_alone_is_refused():
 
 
 def test_spectra_give_the_impedances_that_winglink_made_of_them():
-    ours, theirs = field("phoenix_spectra_15125a.edi").impedance, field("winglink_15125a.edi").impedance
-    size = np.abs(theirs).max(
-        axis=(1, 2), keepdims=True
-    )  # a small diagonal element is a difference of large spectra
+    ours = field("phoenix_spectra_15125a.edi").impedance
+    theirs = field("winglink_15125a.edi").impedance
+    # A small diagonal element is a difference of large spectra.
+    size = np.abs(theirs).max(axis=(1, 2), keepdims=True)
     assert_allclose(ours / size, theirs / size, atol=1e-5, rtol=0)
     assert_allclose(ours[:, [0, 1], [1, 0]], theirs[:, [0, 1], [1, 0]], rtol=1e-5)
 
@@ -131,14 +131,17 @@ def test_a_file_cut_short_is_refused(tmp_path, name):
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)
 def test_a_damaged_file_gives_a_sounding_or_a_clear_error(tmp_path, name):
-    rng, whole, refused = random.Random(name), (FIELD_DATA / name).read_bytes(), 0
-    for _ in range(120):
-        at = rng.randrange(rng.choice([1500, len(whole)]))
-        patch = rng.choice([b"", b"\n", b"-", b"9e999 ", b"0 ", b"nan", b">", b"\xff\0", b"//", b"="])
-        (tmp_path / name).write_bytes(whole[:at] + patch + whole[at + rng.choice([0, 1, 12, 400]) :])
+    rng = random.Random(name)
+    whole = (FIELD_DATA / name).read_bytes()
+    refused = 0
+    for _ in range(DAMAGED_COPIES):
+        start = rng.randrange(rng.choice([HEAD_BYTES, len(whole)]))
+        patch = rng.choice(PATCHES)
+        end = start + rng.choice([0, 1, 12, 400])
+        (tmp_path / name).write_bytes(whole[:start] + patch + whole[end:])
         try:
             assert np.isfinite(read(tmp_path / name).curve(quadrant="fold").impedance).all()
         except InputError as error:
             refused += 1
             assert "\n" not in str(error)
-    assert 0 < refused < 120
+    assert 0 < refused < DAMAGED_COPIES

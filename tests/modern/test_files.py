@@ -7,6 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from retromt import InputError, LayeredEarth, read, synthetic_sounding, write_edi
+from retromt.files import read_profile_table
 from retromt.files.csv_writer import csv_text
 from retromt.files.edi_writer import edi_text
 
@@ -59,26 +60,96 @@ def test_relative_errors_do_not_depend_on_the_unit(load):
     assert_allclose(field.rho_a("xy"), 0.2 * 25)
 
 
+def test_both_modes_with_errors_in_per_cent_and_in_ohm_m(load):
+    sounding = load("f,rho_te,phase_te,rho_te_err_%,rho_tm,phase_tm,rho_tm_err\n1,100,50,10,40,30,8\n")
+    assert_allclose(sounding.relative_errors("xy")[0], 0.05)
+    assert_allclose(sounding.relative_errors("yx")[0], 0.1)
+    assert_allclose(sounding.phase("yx"), 30 - 180)
+
+
+@pytest.mark.parametrize(("unit", "in_ohm"), [("ohm", 1), ("mV/km/nT", 4e-4 * np.pi)])
+def test_a_headings_unit_comes_before_the_users(load, unit, in_ohm):
+    sounding = load(f"f,z_real ({unit}),z_imag\n1,3,4\n", z_unit="field" if unit == "ohm" else "ohm")
+    assert_allclose(sounding.impedance[0, 0, 1], (3 + 4j) * in_ohm)
+
+
+@pytest.mark.parametrize(
+    ("cell", "decimal", "rho"),
+    [("1,250", "point", 1250), ("1,250", "comma", 1.25), ("1.250.000", None, 1_250_000)],
+)
+def test_the_user_or_a_repeated_mark_settles_the_decimal_mark(load, cell, decimal, rho):
+    assert_allclose(load(f"f;rho;phase\n1;{cell};45\n", decimal=decimal).rho_a("xy"), rho)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le", "utf-32"])
+def test_a_degree_sign_in_other_encodings(load, encoding):
+    assert_allclose(load("f,rho,phase (°)\n1,20,1.5\n", encoding).phase("xy"), 1.5)
+
+
+REFUSED = {
+    "line 3: rho_a must be positive, not -20": CLEAN.replace("20", "-20"),
+    "--decimal": "f;rho;phase\n1,000;20;60\n",
+    "--z-unit": "f,z_real,z_imag\n1,3,4\n",
+    "may be in radians": "f,rho,phase\n1,3,0.7\n",
+    "line 4 has 4 cells": CLEAN + "1,2,3,4\n",
+    "'2x' under rho_a": CLEAN + "1,2x,3\n",
+    "'2.5' under rho is not a number with a decimal comma": "f;rho;phase\n0,5;2.5;60\n",
+    "no line is a table's header": "1,2,3\n",
+    "line 4: '#DIV/0!' under frequency_hz": CLEAN + "#DIV/0!,2,3\n",
+    "line 4: frequency_hz is empty": CLEAN + ",2,3\n",
+    "the file is empty": "",
+    "a header and no rows": "f,rho,phase\n",
+    "'rho' and 'resistivity' mean the same": "f,rho,resistivity,phase\n1,2,2,45\n",
+    "the unit 'gon' of phase is not known": "f,rho,phase\nHz,ohm m,gon\n1,2,50\n",
+    "no column is a frequency": "rho,phase\n2,45\n",
+    "frequency and period contradict": "f,period,rho,phase\n10,10,2,45\n",
+    "two sets of columns give the xy component": "f,rho,phase,rho_te,phase_te\n1,2,45,2,45\n",
+    "the column rho lacks its partner": "f,rho\n1,2\n",
+    "no column holds data": "f,rho_err\n1,2\n",
+    "limit of 10,000": CLEAN + "1,2,3\n" * 10_000,
+    "a workbook or archive": "PK\3\4",
+    "cut short": edi_text(MADE).partition(">ZYXR")[0],
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_what_cannot_be_read_names_its_cause(load, cause):
+    with pytest.raises(InputError, match=cause):
+        load(REFUSED[cause])
+
+
+def test_a_missing_or_oversized_file_is_named(tmp_path):
+    path = tmp_path / "site.edi"
+    with pytest.raises(InputError, match=r"site\.edi: No such file"):
+        read(path)
+    path.write_bytes(bytes(20_000_001))
+    with pytest.raises(InputError, match=r"site\.edi: the file is larger than the limit of 20 MB"):
+        read(path)
+
+
+@pytest.mark.parametrize(
+    ("heading", "far", "name"), [("site_km", 2500, "2.5 km"), ("x (m)", 2.5, "0.0025 km")]
+)
+def test_a_profiles_rows_are_gathered_by_position(tmp_path, heading, far, name):
+    path = tmp_path / "line.csv"
+    path.write_text(f"{heading},f,rho,phase\n2.5,1,30,45\n0,1,10,45\n2.5,10,40,45\n")
+    soundings = read_profile_table(path)
+    assert list(soundings) == [0, far]
+    assert soundings[far].site == name
+    assert_allclose(soundings[far].rho_a("xy"), [40, 30])
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (CLEAN.replace("20", "-20"), "line 3: rho_a must be positive, not -20"),
-        ("f;rho;phase\n1,000;20;60\n", "--decimal"),
-        ("f,z_real,z_imag\n1,3,4\n", "--z-unit"),
-        ("f,rho,phase\n1,3,0.7\n", "may be in radians"),
-        (CLEAN + "1,2,3,4\n", "line 4 has 4 cells"),
-        (CLEAN + "1,2x,3\n", "'2x' under rho_a"),
-        ("1,2,3\n", "no line is a table's header"),
-        (CLEAN + "#DIV/0!,2,3\n", "line 4: '#DIV/0!' under frequency_hz"),
-        ("", "empty"),
-        (CLEAN + "1,2,3\n" * 10_000, "limit of 10,000"),
-        (edi_text(MADE).partition(">ZYXR")[0], "cut short"),
+        (CLEAN, "add a column site_km"),
+        ("site_km,f,rho,phase\n1,1,30,45\n0,1,-10,45\n", "line 3: rho must be positive"),
     ],
-    ids=range(11),
 )
-def test_what_cannot_be_read_names_its_cause(load, text, cause):
+def test_a_bad_profile_names_its_cause(tmp_path, text, cause):
+    (tmp_path / "line.csv").write_text(text)
     with pytest.raises(InputError, match=cause):
-        load(text)
+        read_profile_table(tmp_path / "line.csv")
 
 
 def test_edi_keeps_values_and_each_frequencys_own_error_in_any_order(load):
