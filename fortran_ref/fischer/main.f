@@ -1,46 +1,93 @@
       PROGRAM FISCHE
-C     Fischer's layer stripping. It reads tasks until task 0.
-C     Task 1, invert: the number of periods, the rule, rho_1 (0 to
-C       search for it), then each period with rho_a and phase.
-C     Task 2, field procedure: the same, with the numbers of the two
-C       inner anchors in place of rho_1.
-C     Task 3, response and dispersion relations: the numbers of layers
-C       and of periods, resistivities, thicknesses and periods.
+C     Fischer's layer stripping. docs/ports.md lists what each task
+C     reads and prints.
       IMPLICIT NONE
+C     The tasks.
+      INTEGER QUIT, TINVER, TFIELD, TMODEL
+      PARAMETER (QUIT = 0, TINVER = 1, TFIELD = 2, TMODEL = 3)
       INTEGER TASK
-      EXTERNAL GETINT, INVERT, MODEL
-   10 CALL GETINT('THE TASK', 0, 3, TASK)
-      IF (TASK .EQ. 1 .OR. TASK .EQ. 2) CALL INVERT(TASK)
-      IF (TASK .EQ. 3) CALL MODEL
-      IF (TASK .NE. 0) GO TO 10
+      EXTERNAL GETINT, INVERT, MODEL, SMOOTH
+   10 CALL GETINT('THE TASK', QUIT, TMODEL, TASK)
+      IF (TASK .EQ. TINVER) THEN
+        CALL INVERT
+      ELSE IF (TASK .EQ. TFIELD) THEN
+        CALL SMOOTH
+      ELSE IF (TASK .EQ. TMODEL) THEN
+        CALL MODEL
+      END IF
+      IF (TASK .NE. QUIT) GO TO 10
       END
 
-      SUBROUTINE INVERT(TASK)
+      SUBROUTINE INVERT
+C     Invert a curve as it was measured.
       IMPLICIT NONE
-      INTEGER TASK, INFO, INNER(2), K, L, N, RULE, TAKEN(1000)
-      REAL H(1000), RHO(1001), T(1000)
-      COMPLEX Y(1000)
-      EXTERNAL CHECK, FIELD, GET, GETINT, GETY, JOIN, PUT, PUTINT
-      EXTERNAL SEARCH, STRIP
-      CALL GETINT('THE NUMBER OF PERIODS', 4*TASK - 2, 1000, N)
-      CALL GETINT('THE RULE', 1, 3, RULE)
-      IF (TASK .EQ. 1) CALL GET(1, RHO)
-      IF (TASK .EQ. 2) CALL GETINT('AN ANCHOR', 2, N, INNER(1))
-      IF (TASK .EQ. 2) CALL GETINT('AN ANCHOR', 1, N - 1, INNER(2))
-      DO 10 K = 1, N
-        CALL GETY(T(K), Y(K))
-   10 CONTINUE
-      IF (TASK .EQ. 2) THEN
-        CALL FIELD(N, T, Y, INNER, RHO(1), INFO)
-        CALL CHECK('CONTINUING THE CURVE BY TWO LAYERS', INFO)
-      ELSE IF (RHO(1) .LE. 0.0) THEN
-        CALL SEARCH(1, T, Y, RHO(1), INFO)
-        CALL PUTINT('ROOT', 1 - INFO)
+C     The most periods, and the number of the rules of STRIP.
+      INTEGER MAXPER, NRULES
+      PARAMETER (MAXPER = 1000, NRULES = 3)
+C     The mode of SEARCH in which both periods give the same thickness.
+      INTEGER SAMEH
+      PARAMETER (SAMEH = 1)
+      INTEGER INFO, N, RULE
+      REAL RHO1, T(MAXPER)
+      COMPLEX Y(MAXPER)
+      EXTERNAL GET1, GETCRV, GETINT, PUTINT, REPORT, SEARCH
+      CALL GETINT('THE NUMBER OF PERIODS', 2, MAXPER, N)
+      CALL GETINT('THE RULE', 1, NRULES, RULE)
+      CALL GET1(RHO1)
+      CALL GETCRV(N, T, Y)
+      IF (RHO1 .LE. 0.0) THEN
+        CALL SEARCH(SAMEH, T, Y, RHO1, INFO)
+        IF (INFO .EQ. 0) THEN
+          CALL PUTINT('ROOT', 1)
+        ELSE
+          CALL PUTINT('ROOT', 0)
+        END IF
       END IF
-      CALL STRIP(N, T, Y, RULE, L, RHO, H, TAKEN)
-      DO 20 K = 1, L - 1
-        CALL PUTINT('PERIOD', TAKEN(K))
-   20 CONTINUE
+      CALL REPORT(N, T, Y, RULE, RHO1)
+      END
+
+      SUBROUTINE SMOOTH
+C     Invert the smooth curve that the field procedure makes.
+      IMPLICIT NONE
+C     The fewest periods (one more than a quartic has terms), the most,
+C     and the number of the rules of STRIP.
+      INTEGER MINPER, MAXPER, NRULES
+      PARAMETER (MINPER = 6, MAXPER = 1000, NRULES = 3)
+      INTEGER INFO, KLONG, KSHORT, N, RULE
+      REAL RHO1, T(MAXPER)
+      COMPLEX Y(MAXPER)
+      EXTERNAL CHECK, FIELD, GETCRV, GETINT, REPORT
+      CALL GETINT('THE NUMBER OF PERIODS', MINPER, MAXPER, N)
+      CALL GETINT('THE RULE', 1, NRULES, RULE)
+      CALL GETINT('AN ANCHOR', 2, N, KSHORT)
+      CALL GETINT('AN ANCHOR', 1, N - 1, KLONG)
+      CALL GETCRV(N, T, Y)
+      CALL FIELD(N, T, Y, KSHORT, KLONG, RHO1, INFO)
+      CALL CHECK('CONTINUING THE CURVE BY TWO LAYERS', INFO)
+      CALL REPORT(N, T, Y, RULE, RHO1)
+      END
+
+      SUBROUTINE REPORT(N, T, Y, RULE, RHO1)
+C     Strip a curve, and print the earth as found and as merged.
+C     N     in  number of periods; 1 to 1000
+C     T     in  N rising periods, s
+C     Y     in  N values of Z / SQRT(i omega mu0), SQRT(ohm m)
+C     RULE  in  1 the depth rule, 2 the gamma rule, 3 both
+C     RHO1  in  resistivity of the top layer, ohm m; > 0
+      IMPLICIT NONE
+      INTEGER N, RULE
+      REAL T(*), RHO1
+      COMPLEX Y(*)
+C     The most periods; each may add a layer.
+      INTEGER MAXPER
+      PARAMETER (MAXPER = 1000)
+      INTEGER J, L, TAKEN(MAXPER)
+      REAL H(MAXPER), RHO(MAXPER + 1)
+      EXTERNAL JOIN, PUT, PUTINT, STRIP
+      CALL STRIP(N, T, Y, RULE, RHO1, L, RHO, H, TAKEN)
+      DO 10 J = 1, L - 1
+        CALL PUTINT('PERIOD', TAKEN(J))
+   10 CONTINUE
       CALL PUT('R', L, RHO)
       CALL PUT('D', L - 1, H)
       CALL JOIN(L, RHO, H)
@@ -49,21 +96,25 @@ C       and of periods, resistivities, thicknesses and periods.
       END
 
       SUBROUTINE MODEL
+C     An earth's response, and the dispersion relations on it.
       IMPLICIT NONE
+C     The most layers and periods.
+      INTEGER MAXLAY, MAXPER
+      PARAMETER (MAXLAY = 100, MAXPER = 1000)
       INTEGER INFO, K, L, N
-      REAL H(100), OUT(4), RHO(100), T(1)
-      EXTERNAL CHECK, DISPER, GET, GETINT, PUT1
-      CALL GETINT('THE NUMBER OF LAYERS', 1, 100, L)
-      CALL GETINT('THE NUMBER OF PERIODS', 1, 1000, N)
+      REAL H(MAXLAY), PHASE, PHI24, RHO(MAXLAY), RHO26, RHOA, T
+      EXTERNAL CHECK, DISPER, GET, GET1, GETINT, PUT1
+      CALL GETINT('THE NUMBER OF LAYERS', 1, MAXLAY, L)
+      CALL GETINT('THE NUMBER OF PERIODS', 1, MAXPER, N)
       CALL GET(L, RHO)
       CALL GET(L - 1, H)
       DO 10 K = 1, N
-        CALL GET(1, T)
-        CALL DISPER(L, RHO, H, T(1), OUT, INFO)
+        CALL GET1(T)
+        CALL DISPER(L, RHO, H, T, RHOA, PHASE, RHO26, PHI24, INFO)
         CALL CHECK('DISPER', INFO)
-        CALL PUT1('RHOA', OUT(1))
-        CALL PUT1('PHASE', OUT(2))
-        CALL PUT1('RHO26', OUT(3))
-        CALL PUT1('PHASE24', OUT(4))
+        CALL PUT1('RHOA', RHOA)
+        CALL PUT1('PHASE', PHASE)
+        CALL PUT1('RHO26', RHO26)
+        CALL PUT1('PHASE24', PHI24)
    10 CONTINUE
       END

@@ -1,68 +1,103 @@
-      SUBROUTINE STRIP(N, T, Y, RULE, L, RHO, H, TAKEN)
+      SUBROUTINE STRIP(N, T, Y, RULE, RHO1, L, RHO, H, TAKEN)
 C     Fischer's recursion (eqs. 12-23 and 27).
-C     N      in      number of periods
-C     T      in      N rising periods, s
-C     Y      in      N values of Z / SQRT(i omega mu0), SQRT(ohm m)
-C     RULE   in      1 the depth rule, 2 the gamma rule, 3 both
-C     L      out     number of layers, at most N+1
-C     RHO    in/out  RHO(1) is given; L resistivities, ohm m
-C     H      out     L-1 thicknesses, m
-C     TAKEN  out     for each thickness, the number of its period
+C     N      in   number of periods; >= 1
+C     T      in   N rising periods, s
+C     Y      in   N values of Z / SQRT(i omega mu0), SQRT(ohm m)
+C     RULE   in   1 the depth rule, 2 the gamma rule, 3 both
+C     RHO1   in   resistivity of the top layer, ohm m; > 0
+C     L      out  number of layers; 1 to N+1
+C     RHO    out  L resistivities, ohm m
+C     H      out  L-1 thicknesses, m
+C     TAKEN  out  for each thickness, the number of its period
       IMPLICIT NONE
       INTEGER N, RULE, L, TAKEN(*)
-      REAL T(*), RHO(*), H(*)
+      REAL T(*), RHO1, RHO(*), H(*)
       COMPLEX Y(*)
-      REAL PI
-      PARAMETER (PI = 3.14159265358979324)
-      INTEGER INFO, J, K
-      REAL A, BELOW, DEPTH, GAMMA, S, SKIN, THICK
-      COMPLEX W, Z
-      EXTERNAL STEP2
+C     MU0PI is mu0 / pi.
+      REAL MU0PI, PI
+      PARAMETER (PI = 3.14159265358979324, MU0PI = 4.0E-7)
+      INTEGER INFO, K
+      REAL A, BELOW, DEPTH, GAMMA, SKIN, THICK
+      COMPLEX YDOWN
+      LOGICAL ACCEPT
+      EXTERNAL ACCEPT, DOWN, STEP2
       L = 1
+      RHO(1) = RHO1
       H(1) = 0.0
       DEPTH = 0.0
-      DO 20 K = 1, N
-        SKIN = SQRT(T(K)/4.0E-7)/PI
-        Z = Y(K)
-        DO 10 J = 1, L - 1
-          S = SQRT(RHO(J))
-          GAMMA = 2.0*H(J)/(S*SKIN)
-          W = EXP(CMPLX(GAMMA, GAMMA))*(Z - S)/(Z + S)
-          Z = S*(1.0 + W)/(1.0 - W)
-   10   CONTINUE
-        CALL STEP2(T(K), Z, RHO(L), GAMMA, A, THICK, BELOW, INFO)
-        IF (INFO .NE. 0) GO TO 20
-        IF (ABS(A) .LT. 1.0E-6*EXP(GAMMA)) GO TO 20
-        IF (RULE .NE. 2 .AND. SKIN*ABS(Y(K)) .LT. DEPTH+THICK) GO TO 20
-        IF (RULE .NE. 1 .AND. GAMMA .GE. 1.0) GO TO 20
-        DEPTH = DEPTH + THICK
-        TAKEN(L) = K
-        H(L) = THICK
-        L = L + 1
-        RHO(L) = BELOW
-   20 CONTINUE
-      END
-
-      SUBROUTINE JOIN(L, RHO, H)
-C     Merge neighbours within a factor 1.1, keeping conductance.
-C     L, RHO, H  in/out  the earth, as in STRIP
-      IMPLICIT NONE
-      INTEGER L, J, M
-      REAL RHO(*), H(*), SIEMEN, THICK
-      M = 1
-      THICK = 0.0
-      SIEMEN = 0.0
-      DO 10 J = 1, L - 1
-        THICK = THICK + H(J)
-        SIEMEN = SIEMEN + H(J)/RHO(J)
-        IF (MAX(RHO(J)/RHO(J+1), RHO(J+1)/RHO(J)) .GE. 1.1) THEN
-          RHO(M) = THICK/SIEMEN
-          H(M) = THICK
-          M = M + 1
-          THICK = 0.0
-          SIEMEN = 0.0
+      DO 10 K = 1, N
+        SKIN = SQRT(T(K)/MU0PI)/PI
+        CALL DOWN(L - 1, RHO, H, SKIN, Y(K), YDOWN)
+        CALL STEP2(T(K), YDOWN, RHO(L), GAMMA, A, THICK, BELOW, INFO)
+        IF (INFO .EQ. 0) THEN
+          IF (ACCEPT(RULE, GAMMA, A, DEPTH, THICK, SKIN, Y(K))) THEN
+            DEPTH = DEPTH + THICK
+            TAKEN(L) = K
+            H(L) = THICK
+            L = L + 1
+            RHO(L) = BELOW
+          END IF
         END IF
    10 CONTINUE
-      RHO(M) = RHO(L)
-      L = M
+      END
+
+      SUBROUTINE DOWN(N, RHO, H, SKIN, Y, YDOWN)
+C     Continue a datum down through the layers that are known.
+C     N      in   number of those layers; >= 0
+C     RHO    in   their N resistivities, ohm m; > 0
+C     H      in   their N thicknesses, m
+C     SKIN   in   the period's skin depth in 1 ohm m, m; > 0
+C     Y      in   Z / SQRT(i omega mu0) at the surface, SQRT(ohm m)
+C     YDOWN  out  the same at the base of layer N
+      IMPLICIT NONE
+      INTEGER N
+      REAL RHO(*), H(*), SKIN
+      COMPLEX Y, YDOWN
+      INTEGER J
+      REAL GAMMA, ROOT
+      COMPLEX ECHO
+      YDOWN = Y
+      DO 10 J = 1, N
+        ROOT = SQRT(RHO(J))
+        GAMMA = 2.0*H(J)/(ROOT*SKIN)
+        ECHO = EXP(CMPLX(GAMMA, GAMMA))*(YDOWN - ROOT)/(YDOWN + ROOT)
+        YDOWN = ROOT*(1.0 + ECHO)/(1.0 - ECHO)
+   10 CONTINUE
+      END
+
+      LOGICAL FUNCTION ACCEPT(RULE, GAMMA, A, DEPTH, THICK, SKIN, Y)
+C     Whether a period's new layer passes the rules (eqs. 23 and 27).
+C     RULE   in  1 the depth rule, 2 the gamma rule, 3 both
+C     GAMMA  in  twice the layer's thickness in skin depths; > 0
+C     A      in  reflection coefficient at its base; -1 to 1
+C     DEPTH  in  depth of its top, m; >= 0
+C     THICK  in  its thickness, m; > 0
+C     SKIN   in  the period's skin depth in 1 ohm m, m; > 0
+C     Y      in  Z / SQRT(i omega mu0) at the surface, SQRT(ohm m)
+      IMPLICIT NONE
+      INTEGER RULE
+      REAL GAMMA, A, DEPTH, THICK, SKIN
+      COMPLEX Y
+C     The rules.
+      INTEGER RDEPTH, RGAMMA
+      PARAMETER (RDEPTH = 1, RGAMMA = 2)
+C     With a weaker echo at the layer's top, GAMMA is rounding noise.
+      REAL FAINT
+      PARAMETER (FAINT = 1.0E-6)
+      LOGICAL DEEP, WIDE
+      IF (ABS(A) .LT. FAINT*EXP(GAMMA)) THEN
+        ACCEPT = .FALSE.
+      ELSE
+C       DEEP: its base is below the apparent skin depth. WIDE: it is
+C       half a skin depth thick or more.
+        DEEP = SKIN*ABS(Y) .LT. DEPTH + THICK
+        WIDE = GAMMA .GE. 1.0
+        IF (RULE .EQ. RDEPTH) THEN
+          ACCEPT = .NOT. DEEP
+        ELSE IF (RULE .EQ. RGAMMA) THEN
+          ACCEPT = .NOT. WIDE
+        ELSE
+          ACCEPT = .NOT. (DEEP .OR. WIDE)
+        END IF
+      END IF
       END

@@ -1,58 +1,81 @@
-      SUBROUTINE INVBOR(N, G, X)
-C     The paper's inverse by bordering, refined once at each order.
-C     G  in      a packed symmetric matrix of order N <= 200
-C     X  in/out  zeros, and then its packed inverse
+C     The paper's inverse by bordering. Matrices are packed as in
+C     common/normal.f.
+
+      SUBROUTINE INVBOR(N, G, GINV)
+C     Invert a matrix order by order, with one refinement at each.
+C     N     in   its order; 1 to 200
+C     G     in   a packed positive definite matrix
+C     GINV  out  its packed inverse
       IMPLICIT NONE
-      INTEGER N, I, J, M, P
-      REAL G(*), X(*), COL(200), S, T(200), V(200), W(200)
-      EXTERNAL TIMES
-      DO 70 M = 1, N
-        P = M*(M - 1)/2
-        DO 10 I = 1, M
-          COL(I) = G(P + I)
+      INTEGER N
+      REAL G(*), GINV(*)
+C     The greatest order.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+      INTEGER I, J, M, PACKED
+      REAL EDGE(MAXTRM), PIVOT, V(MAXTRM)
+      EXTERNAL CLEAR, COPY, REFINE
+      PACKED(I, J) = I*(I - 1)/2 + J
+      CALL CLEAR(PACKED(N, N), GINV)
+      DO 40 M = 1, N
+C       GINV inverts the first M-1 rows of G, and EDGE is the next row.
+        CALL COPY(M, G(PACKED(M, 1)), EDGE)
+        CALL REFINE(M - 1, G, GINV, EDGE, V)
+        PIVOT = EDGE(M)
+        DO 10 I = 1, M - 1
+          PIVOT = PIVOT - EDGE(I)*V(I)
    10   CONTINUE
-        CALL TIMES(M - 1, X, COL, V)
-        CALL TIMES(M - 1, G, V, T)
-        DO 20 I = 1, M - 1
-          T(I) = COL(I) - T(I)
-   20   CONTINUE
-        CALL TIMES(M - 1, X, T, W)
-        S = COL(M)
-        DO 30 I = 1, M - 1
-          V(I) = V(I) + W(I)
-          S = S - COL(I)*V(I)
-   30   CONTINUE
         V(M) = -1.0
-        DO 60 I = 1, M
-          DO 50 J = 1, I
-            X(I*(I - 1)/2 + J) = X(I*(I - 1)/2 + J) + V(I)*V(J)/S
-   50     CONTINUE
-   60   CONTINUE
-   70 CONTINUE
+        DO 30 I = 1, M
+          DO 20 J = 1, I
+            GINV(PACKED(I, J)) = GINV(PACKED(I, J)) + V(I)*V(J)/PIVOT
+   20     CONTINUE
+   30   CONTINUE
+   40 CONTINUE
       END
 
-      SUBROUTINE TIMES(N, G, X, Y)
-C     Y  out  the packed symmetric matrix G times the vector X
+      SUBROUTINE REFINE(N, G, GINV, SIDE, X)
+C     Solve G X = SIDE by an inverse, and correct X by its residual.
+C     N     in   the order; 0 to 200
+C     G     in   a packed symmetric matrix
+C     GINV  in   its packed inverse, with rounding errors
+C     SIDE  in   N right sides
+C     X     out  the N unknowns
       IMPLICIT NONE
-      INTEGER N, I, J
-      REAL G(*), X(*), Y(*)
+      INTEGER N
+      REAL G(*), GINV(*), SIDE(*), X(*)
+C     The greatest order.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+      INTEGER I
+      REAL CHANGE(MAXTRM), GX(MAXTRM), RESID(MAXTRM)
+      EXTERNAL TIMES
+      CALL TIMES(N, GINV, SIDE, X)
+      CALL TIMES(N, G, X, GX)
+      DO 10 I = 1, N
+        RESID(I) = SIDE(I) - GX(I)
+   10 CONTINUE
+      CALL TIMES(N, GINV, RESID, CHANGE)
       DO 20 I = 1, N
-        Y(I) = 0.0
-        DO 10 J = 1, N
-          Y(I) = Y(I) + G(MAX(I, J)*(MAX(I, J) - 1)/2 + MIN(I, J))*X(J)
-   10   CONTINUE
+        X(I) = X(I) + CHANGE(I)
    20 CONTINUE
       END
 
-      SUBROUTINE APPLY(N, BORDER, G, X, B)
-C     Replace B by the solution, from the inverse X or the factors G.
+      SUBROUTINE TIMES(N, G, X, GX)
+C     A matrix times a vector.
+C     N   in   the order; >= 0
+C     G   in   a packed symmetric matrix
+C     X   in   N values
+C     GX  out  the N values of the product
       IMPLICIT NONE
-      INTEGER N, BORDER, J
-      REAL G(*), X(*), B(*), COPY(200)
-      EXTERNAL SOLVE, TIMES
-      DO 10 J = 1, N
-        COPY(J) = B(J)
-   10 CONTINUE
-      IF (BORDER .EQ. 0) CALL SOLVE(N, G, B)
-      IF (BORDER .EQ. 1) CALL TIMES(N, X, COPY, B)
+      INTEGER N
+      REAL G(*), X(*), GX(*)
+      INTEGER I, J, PACKED
+      PACKED(I, J) = I*(I - 1)/2 + J
+      DO 20 I = 1, N
+        GX(I) = 0.0
+        DO 10 J = 1, N
+          GX(I) = GX(I) + G(PACKED(MAX(I, J), MIN(I, J)))*X(J)
+   10   CONTINUE
+   20 CONTINUE
       END

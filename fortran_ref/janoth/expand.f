@@ -1,104 +1,117 @@
-      SUBROUTINE EXPAND(N, NS, KQ, DAMP, BORDER, TRUE, COUNT, C, R)
-C     Sample an earth, expand it (eqs. 3-12 to 3-15) and pick it.
-C     N, NS   in   numbers of terms and of samples; <= 200
-C     KQ      in   spacing of the samples in u; a cell's delay is 1
+C     The paper's expansion (eqs. 3-12 to 3-15): y - 1 as a series in
+C     XI = EXP(-(1 + i) u), sampled at u = KQ, 2 KQ, ... A cell's delay
+C     is 1, and a reflector lies at the base of its cell.
+
+      SUBROUTINE EXPAND(N, NS, KQ, DAMP, BORDER, TRUE, NPICKS, C, R)
+C     Sample an earth, expand it, and pick its reflectors.
+C     N       in   number of terms and of cells; 2 to 200
+C     NS      in   number of samples; >= 1
+C     KQ      in   their spacing in u; > 0
 C     DAMP    in   the damping; > 0
-C     BORDER  in   1 to invert by bordering, 0 for Cholesky's factors
-C     TRUE    in   the earth's reflection coefficient for each cell
-C     COUNT   in   how many reflectors to pick
+C     BORDER  in   true to invert by bordering, false for Cholesky's way
+C     TRUE    in   the earth's N reflection coefficients; -1 to 1
+C     NPICKS  in   how many reflectors to pick; 0 to N/2
 C     C       out  the N terms of the expansion
-C     R       out  the picked coefficient for each cell, or 0
+C     R       out  N coefficients: the picked ones, and 0 elsewhere
       IMPLICIT NONE
-      INTEGER N, NS, BORDER, COUNT
+      INTEGER N, NS, NPICKS
       REAL KQ, DAMP, TRUE(*), C(*), R(*)
-      INTEGER BEST, I, J, K
-      REAL A(200), B(200), E(200), G(20100), H(200), X(20100)
-      COMPLEX W, XI
-      EXTERNAL ADDROW, APPLY, CLEAR, FACTOR, INVBOR, REMAIN, UPDATE
-      CALL CLEAR(N*(N + 1)/2, G)
-      CALL CLEAR(N*(N + 1)/2, X)
-      CALL CLEAR(N, E)
+      LOGICAL BORDER
+C     The most terms, and the size of their packed matrix.
+      INTEGER MAXTRM, NPACK
+      PARAMETER (MAXTRM = 200, NPACK = MAXTRM*(MAXTRM + 1)/2)
+      REAL G(NPACK), SOLVER(NPACK)
+      EXTERNAL CLEAR, MATRIX, PICK, PREPAR, REMAIN
+      CALL MATRIX(N, NS, KQ, DAMP, G)
+      CALL PREPAR(N, BORDER, G, SOLVER)
+C     While nothing is picked, the whole series remains.
       CALL CLEAR(N, R)
+      CALL REMAIN(N, NS, KQ, BORDER, SOLVER, TRUE, R, C)
+      IF (NPICKS .GT. 0) THEN
+        CALL PICK(N, NS, KQ, DAMP, BORDER, SOLVER, TRUE, NPICKS, R)
+      END IF
+      END
+
+      SUBROUTINE MATRIX(N, NS, KQ, DAMP, G)
+C     The damped normal matrix. A sample gives two equations: the real
+C     and the imaginary parts of the powers of XI.
+C     N     in   number of terms; 2 to 200
+C     NS    in   number of samples; >= 1
+C     KQ    in   their spacing in u; > 0
+C     DAMP  in   the damping; > 0
+C     G     out  the packed matrix of order N
+      IMPLICIT NONE
+      INTEGER N, NS
+      REAL KQ, DAMP, G(*)
+C     The most terms.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+C     A smaller power counts as 0, so that no product underflows.
+      REAL SMALL
+      PARAMETER (SMALL = 1.0E-15)
+      INTEGER DIAG, J, K
+      REAL ROWIM(MAXTRM), ROWRE(MAXTRM), UNUSED(MAXTRM)
+      COMPLEX POWER, XI
+      EXTERNAL ADDROW, CLEAR
+      CALL CLEAR(N*(N + 1)/2, G)
+      CALL CLEAR(N, UNUSED)
       DO 20 K = 1, NS
         XI = EXP(CMPLX(-KQ, -KQ)*REAL(K))
-        W = XI
+        POWER = XI
         DO 10 J = 1, N
-          A(J) = REAL(W)
-          B(J) = AIMAG(W)
-          W = W*XI
-          IF (ABS(REAL(W)) + ABS(AIMAG(W)) .LT. 1E-15) W = (0.0, 0.0)
+          ROWRE(J) = REAL(POWER)
+          ROWIM(J) = AIMAG(POWER)
+          POWER = POWER*XI
+          IF (ABS(REAL(POWER)) + ABS(AIMAG(POWER)) .LT. SMALL) THEN
+            POWER = (0.0, 0.0)
+          END IF
    10   CONTINUE
-        CALL ADDROW(N, A, 0.0, G, E)
-        CALL ADDROW(N, B, 0.0, G, E)
+        CALL ADDROW(N, ROWRE, 0.0, G, UNUSED)
+        CALL ADDROW(N, ROWIM, 0.0, G, UNUSED)
    20 CONTINUE
       DO 30 J = 1, N
-        G(J*(J + 1)/2) = G(J*(J + 1)/2) + DAMP
+        DIAG = J*(J + 1)/2
+        G(DIAG) = G(DIAG) + DAMP
    30 CONTINUE
-      IF (BORDER .EQ. 1) CALL INVBOR(N, G, X)
-      IF (BORDER .EQ. 0) CALL FACTOR(N, G)
-      CALL REMAIN(N, NS, KQ, TRUE, R, C)
-      CALL APPLY(N, BORDER, G, X, C)
-      IF (COUNT .EQ. 0) RETURN
-C     H: the height with which a unit spike comes back.
-      DO 40 J = 1, N/2
-        CALL CLEAR(N, E)
-        E(J) = 1.0
-        CALL APPLY(N, BORDER, G, X, E)
-        H(J) = 1.0 - DAMP*E(J)
-   40 CONTINUE
-      DO 80 K = 1, COUNT
-        CALL REMAIN(N, NS, KQ, TRUE, R, E)
-        CALL APPLY(N, BORDER, G, X, E)
-        BEST = 0
-        DO 50 J = 1, N/2
-          IF (ABS(R(J)) .GT. 0.0) GO TO 50
-          IF (BEST .EQ. 0) BEST = J
-          IF (E(J)**2*H(BEST) .GT. E(BEST)**2*H(J)) BEST = J
-   50   CONTINUE
-        CALL UPDATE(BEST, E, H, R)
-        DO 70 I = 1, 5
-          DO 60 J = 1, N/2
-            IF (ABS(R(J)) .LE. 0.0) GO TO 60
-            CALL REMAIN(N, NS, KQ, TRUE, R, E)
-            CALL APPLY(N, BORDER, G, X, E)
-            CALL UPDATE(J, E, H, R)
-   60     CONTINUE
-   70   CONTINUE
-   80 CONTINUE
       END
 
-      SUBROUTINE REMAIN(N, NS, KQ, TRUE, R, B)
-C     B  out  the right side for the samples of TRUE less those of R
+      SUBROUTINE REMAIN(N, NS, KQ, BORDER, SOLVER, TRUE, R, SERIES)
+C     Expand the samples of the earth less those of the picks.
+C     N       in   number of terms and of cells; 2 to 200
+C     NS      in   number of samples; >= 1
+C     KQ      in   their spacing in u; > 0
+C     BORDER  in   as it was given to PREPAR
+C     SOLVER  in   the packed matrix of order N from PREPAR
+C     TRUE    in   the earth's N reflection coefficients; -1 to 1
+C     R       in   the N coefficients of the picks; -1 to 1
+C     SERIES  out  the N terms that the picks do not explain
       IMPLICIT NONE
-      INTEGER N, NS, J, K
-      REAL KQ, TRUE(*), R(*), B(*)
-      COMPLEX F, P, W, XI
-      EXTERNAL CLEAR
-      CALL CLEAR(N, B)
+      INTEGER N, NS
+      REAL KQ, SOLVER(*), TRUE(*), R(*), SERIES(*)
+      LOGICAL BORDER
+C     The most terms.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+      INTEGER J, K
+      REAL SIDE(MAXTRM)
+      COMPLEX DIFFER, EARTH, PICKS, TERM, XI
+      EXTERNAL APPLY, CLEAR
+      CALL CLEAR(N, SIDE)
       DO 30 K = 1, NS
         XI = EXP(CMPLX(-KQ, -KQ)*REAL(K))
-        F = (0.0, 0.0)
-        P = (0.0, 0.0)
+C       The two echoes at the surface, and the difference of their y.
+        EARTH = (0.0, 0.0)
+        PICKS = (0.0, 0.0)
         DO 10 J = N, 1, -1
-          F = XI*(F - TRUE(J))/(1.0 - TRUE(J)*F)
-          P = XI*(P - R(J))/(1.0 - R(J)*P)
+          EARTH = XI*(EARTH - TRUE(J))/(1.0 - TRUE(J)*EARTH)
+          PICKS = XI*(PICKS - R(J))/(1.0 - R(J)*PICKS)
    10   CONTINUE
-        W = CONJG(2.0*(F - P)/((1.0 - F)*(1.0 - P)))
+        DIFFER = 2.0*(EARTH - PICKS)/((1.0 - EARTH)*(1.0 - PICKS))
+        TERM = CONJG(DIFFER)
         DO 20 J = 1, N
-          W = W*XI
-          B(J) = B(J) + REAL(W)
+          TERM = TERM*XI
+          SIDE(J) = SIDE(J) + REAL(TERM)
    20   CONTINUE
    30 CONTINUE
-      END
-
-      SUBROUTINE UPDATE(CELL, E, H, R)
-C     Add to R(CELL) what the remaining series E asks of it.
-      IMPLICIT NONE
-      INTEGER CELL, J
-      REAL E(*), H(*), R(*), SEEN
-      SEEN = 2.0*H(CELL)
-      DO 10 J = 1, CELL - 1
-        SEEN = SEEN*(1.0 - R(J)**2)
-   10 CONTINUE
-      R(CELL) = MAX(-0.95, MIN(0.95, R(CELL) - E(CELL)/SEEN))
+      CALL APPLY(N, BORDER, SOLVER, SIDE, SERIES)
       END

@@ -1,112 +1,200 @@
-      SUBROUTINE JOINT(L, N, NODE, M, AT, T, Y, FIXED, LIMIT, VALUE, A)
-C     Pracser's inversion by damped SVD (eqs. 6-7), within bounds.
-C     L, N, NODE, M, AT, T, Y  in  as in ROWS; 100 parameters at most
-C     FIXED  in      for each parameter, 1 to hold it, else 0
-C     LIMIT  in      the least and the greatest thickness, m
-C     VALUE  in/out  resistivities, then thicknesses as in ROWS
-C     A      out     as ROWS gives it for the result
+C     Pracser's inversion by damped SVD (eqs. 6-7), within bounds. Its
+C     NP = L + (L-1) N parameters are the L resistivities and then,
+C     layer by layer, the thicknesses at the N nodes.
+
+      SUBROUTINE JOINT(L, N, NODE, M, AT, T, Y, FIXED, HMIN, HMAX,
+     &                 VALUE, A)
+C     Improve a starting model until a step gains next to nothing.
+C     L      in      number of layers; 2 to 10
+C     N      in      number of nodes; 1 to 30, with NP <= 100
+C     NODE   in      their N positions, m; all different
+C     M      in      number of data; >= 1
+C     AT     in      their M positions, m
+C     T      in      their M periods, s; > 0
+C     Y      in      their M values of Z / SQRT(i omega mu0)
+C     FIXED  in      for each of the NP parameters, whether to hold it
+C     HMIN   in      the least thickness, m; > 0
+C     HMAX   in      the greatest; >= HMIN
+C     VALUE  in/out  the NP parameters, ohm m and m; > 0
+C     A      out     2M by NP+1, as ROWS gives it for the result
       IMPLICIT NONE
-      INTEGER L, N, M, FIXED(*), J, K, NP, STEP
-      REAL NODE(*), AT(*), T(*), LIMIT(2), VALUE(*), A(2*M, *)
-      REAL ALPHA, BIG, COST, DOT, GAIN, HIGH(100), LOW(100), MOVE(100)
-      REAL P(100), S2(100), SIDE(100), TRIAL(100), V(10000), X
+      INTEGER L, N, M
+      REAL NODE(*), AT(*), T(*), HMIN, HMAX, VALUE(*), A(2*M, *)
       COMPLEX Y(*)
-      EXTERNAL CLEAR, DOT, DROP, ROWS, SVD
+      LOGICAL FIXED(*)
+C     The most parameters and steps.
+      INTEGER MAXPAR, STEPS
+      PARAMETER (MAXPAR = 100, STEPS = 200)
+      INTEGER J, NP, STEP
+      REAL ALPHA, HIGH(MAXPAR), LOW(MAXPAR), P(MAXPAR)
+      LOGICAL DONE
+      EXTERNAL BOUNDS, DESCND, ROWS
       NP = L + (L - 1)*N
-      DO 10 J = 1, NP
-        LOW(J) = LOG(LIMIT(1))
-        HIGH(J) = LOG(LIMIT(2))
-        IF (J .LE. L) LOW(J) = LOG(1.0E-3)
-        IF (J .LE. L) HIGH(J) = LOG(1.0E6)
-        IF (FIXED(J) .EQ. 1) LOW(J) = LOG(VALUE(J))
-        IF (FIXED(J) .EQ. 1) HIGH(J) = LOW(J)
-        P(J) = MAX(LOW(J), MIN(HIGH(J), LOG(VALUE(J))))
-   10 CONTINUE
+      CALL BOUNDS(L, NP, FIXED, HMIN, HMAX, VALUE, LOW, HIGH, P)
       CALL ROWS(L, N, NODE, M, AT, T, Y, P, A)
       ALPHA = 1.0
-      DO 90 STEP = 1, 200
-        COST = DOT(2*M, A, NP + 1, NP + 1)
-        DO 20 J = 1, NP
-          X = DOT(2*M, A, J, NP + 1)
-          IF (X .GT. 0.0 .AND. P(J) .GE. HIGH(J)) CALL DROP(2*M, A, J)
-          IF (X .LE. 0.0 .AND. P(J) .LE. LOW(J)) CALL DROP(2*M, A, J)
-   20   CONTINUE
-        CALL SVD(2*M, NP, A, V, S2)
-        DO 30 J = 1, NP
-          SIDE(J) = DOT(2*M, A, J, NP + 1)
-   30   CONTINUE
-   40   CALL CLEAR(NP, MOVE)
-        BIG = 1.0
-        DO 60 J = 1, NP
-          DO 50 K = 1, NP
-            MOVE(J) = MOVE(J) + V(J + (K-1)*NP)*SIDE(K)/(S2(K) + ALPHA)
-   50     CONTINUE
-          BIG = MAX(BIG, ABS(MOVE(J)))
-   60   CONTINUE
-        DO 70 J = 1, NP
-          TRIAL(J) = MAX(LOW(J), MIN(HIGH(J), P(J) + MOVE(J)/BIG))
-   70   CONTINUE
-        CALL ROWS(L, N, NODE, M, AT, T, Y, TRIAL, A)
-        GAIN = COST - DOT(2*M, A, NP + 1, NP + 1)
-        IF (GAIN .LE. 0.0) THEN
-          ALPHA = 10.0*ALPHA
-          IF (GAIN .LT. 0.0 .AND. ALPHA .LE. 1.0E12) GO TO 40
-          GO TO 100
-        END IF
-        DO 80 J = 1, NP
-          P(J) = TRIAL(J)
-   80   CONTINUE
-        ALPHA = MAX(0.1*ALPHA, 1.0E-12)
-        IF (GAIN .LT. 1.0E-6*COST) GO TO 100
-   90 CONTINUE
-  100 CALL ROWS(L, N, NODE, M, AT, T, Y, P, A)
-      DO 110 J = 1, NP
+      DO 10 STEP = 1, STEPS
+        CALL DESCND(L, N, NODE, M, AT, T, Y, LOW, HIGH,
+     &              ALPHA, P, A, DONE)
+        IF (DONE) GO TO 20
+   10 CONTINUE
+   20 CALL ROWS(L, N, NODE, M, AT, T, Y, P, A)
+      DO 30 J = 1, NP
         VALUE(J) = EXP(P(J))
-  110 CONTINUE
-      END
-
-      SUBROUTINE DROP(M, A, J)
-C     Clear the column J of A, which has M rows.
-      IMPLICIT NONE
-      INTEGER M, J, K
-      REAL A(M, *)
-      DO 10 K = 1, M
-        A(K, J) = 0.0
-   10 CONTINUE
-      END
-
-      SUBROUTINE CORREL(L, N, NODE, M, FIXED, WHERE, A, C)
-C     The correlations beneath the position WHERE (eqs. 8 and 16).
-C     A  in/out  from JOINT; it is used up
-C     C  out     the triangle below the diagonal, row by row, for the
-C                L resistivities and L-1 thicknesses
-      IMPLICIT NONE
-      INTEGER L, N, M, FIXED(*), I, J, K, NP
-      REAL NODE(*), WHERE, A(2*M, *), C(*)
-      REAL DOT, PART(100, 19), S2(100), V(10000), W(30), X
-      EXTERNAL CLEAR, DOT, DROP, LAGRAN, SVD
-      NP = L + (L - 1)*N
-      DO 10 J = 1, NP
-        IF (FIXED(J) .EQ. 1) CALL DROP(2*M, A, J)
-   10 CONTINUE
-      CALL SVD(2*M, NP, A, V, S2)
-      CALL LAGRAN(N, NODE, WHERE, W)
-      CALL CLEAR(1900, PART)
-      DO 30 K = 1, NP
-        IF (S2(K) .LE. 0.0) GO TO 30
-        DO 20 J = 1, NP
-          X = V(J + (K - 1)*NP)/SQRT(S2(K))
-          I = J
-          IF (J .GT. L) I = L + 1 + (J - L - 1)/N
-          IF (J .GT. L) X = X*W(MOD(J - L - 1, N) + 1)
-          PART(K, I) = PART(K, I) + X
-   20   CONTINUE
    30 CONTINUE
-      DO 50 I = 2, 2*L - 1
-        DO 40 J = 1, I - 1
-          X = SQRT(DOT(100, PART, I, I)*DOT(100, PART, J, J))
-          IF (X .GT. 0.0) X = DOT(100, PART, I, J)/X
-          C((I - 1)*(I - 2)/2 + J) = X
-   40   CONTINUE
-   50 CONTINUE
+      END
+
+      SUBROUTINE BOUNDS(L, NP, FIXED, HMIN, HMAX, VALUE, LOW, HIGH, P)
+C     The bounds of the parameters' logarithms, and a start within them.
+C     Equal bounds hold a value.
+C     L      in   number of layers; >= 2
+C     NP     in   number of parameters; > L
+C     FIXED  in   for each of them, whether to hold it
+C     HMIN   in   the least thickness, m; > 0
+C     HMAX   in   the greatest; >= HMIN
+C     VALUE  in   the NP starting values, ohm m and m; > 0
+C     LOW    out  NP lower bounds
+C     HIGH   out  NP upper bounds
+C     P      out  NP logarithms to start from
+      IMPLICIT NONE
+      INTEGER L, NP
+      LOGICAL FIXED(*)
+      REAL HMIN, HMAX, VALUE(*), LOW(*), HIGH(*), P(*)
+C     The least and the greatest resistivity, ohm m.
+      REAL RHOMIN, RHOMAX
+      PARAMETER (RHOMIN = 1.0E-3, RHOMAX = 1.0E6)
+      INTEGER J
+      DO 10 J = 1, NP
+        LOW(J) = LOG(HMIN)
+        HIGH(J) = LOG(HMAX)
+        IF (FIXED(J)) THEN
+          LOW(J) = LOG(VALUE(J))
+          HIGH(J) = LOW(J)
+        ELSE IF (J .LE. L) THEN
+          LOW(J) = LOG(RHOMIN)
+          HIGH(J) = LOG(RHOMAX)
+        END IF
+        P(J) = MAX(LOW(J), MIN(HIGH(J), LOG(VALUE(J))))
+   10 CONTINUE
+      END
+
+      SUBROUTINE DESCND(L, N, NODE, M, AT, T, Y, LOW, HIGH,
+     &                  ALPHA, P, A, DONE)
+C     One step, with more and more damping until it lowers the sum of
+C     squares. The paper gives no schedule for the damping.
+C     L      in      number of layers; 2 to 10
+C     N      in      number of nodes; 1 to 30, with NP <= 100
+C     NODE   in      their N positions, m; all different
+C     M      in      number of data; >= 1
+C     AT     in      their M positions, m
+C     T      in      their M periods, s; > 0
+C     Y      in      their M values of Z / SQRT(i omega mu0)
+C     LOW    in      NP lower bounds of P
+C     HIGH   in      NP upper bounds of P
+C     ALPHA  in/out  the damping; > 0
+C     P      in/out  logarithms of the NP parameters
+C     A      in/out  2M by NP+1, as ROWS gives it for P; of no use once
+C                    DONE is true
+C     DONE   out     whether the step gained nothing, or next to nothing
+      IMPLICIT NONE
+      INTEGER L, N, M
+      REAL NODE(*), AT(*), T(*), LOW(*), HIGH(*), ALPHA, P(*), A(2*M, *)
+      COMPLEX Y(*)
+      LOGICAL DONE
+C     The most parameters.
+      INTEGER MAXPAR
+      PARAMETER (MAXPAR = 100)
+C     The damping's factors after a worse step and after a better one,
+C     and its limits.
+      REAL RAISE, EASE, ALPMIN, ALPMAX
+      PARAMETER (RAISE = 10.0, EASE = 0.1)
+      PARAMETER (ALPMIN = 1.0E-12, ALPMAX = 1.0E12)
+C     A gain below this part of the sum of squares ends the iteration.
+      REAL TOL
+      PARAMETER (TOL = 1.0E-6)
+      INTEGER J, NP, RESID
+      REAL COST, GAIN, S2(MAXPAR), SIDE(MAXPAR), TRIAL(MAXPAR)
+      REAL V(MAXPAR*MAXPAR)
+      REAL DOT
+      EXTERNAL COPY, DOT, PROPOS, REST, ROWS, SVD
+      NP = L + (L - 1)*N
+      RESID = NP + 1
+      COST = DOT(2*M, A, RESID, RESID)
+      CALL REST(2*M, NP, LOW, HIGH, P, A)
+      CALL SVD(2*M, NP, A, V, S2)
+      DO 10 J = 1, NP
+        SIDE(J) = DOT(2*M, A, J, RESID)
+   10 CONTINUE
+   20 CALL PROPOS(NP, V, S2, SIDE, ALPHA, LOW, HIGH, P, TRIAL)
+      CALL ROWS(L, N, NODE, M, AT, T, Y, TRIAL, A)
+      GAIN = COST - DOT(2*M, A, RESID, RESID)
+      IF (GAIN .LE. 0.0) THEN
+        ALPHA = RAISE*ALPHA
+        IF (GAIN .LT. 0.0 .AND. ALPHA .LE. ALPMAX) GO TO 20
+        DONE = .TRUE.
+      ELSE
+        CALL COPY(NP, TRIAL, P)
+        ALPHA = MAX(EASE*ALPHA, ALPMIN)
+        DONE = GAIN .LT. TOL*COST
+      END IF
+      END
+
+      SUBROUTINE REST(NROWS, NP, LOW, HIGH, P, A)
+C     Let each parameter rest that the gradient pushes beyond its bound.
+C     NROWS  in      number of rows of A; >= 1
+C     NP     in      number of parameters; >= 1
+C     LOW    in      NP lower bounds of P
+C     HIGH   in      NP upper bounds of P
+C     P      in      logarithms of the NP parameters
+C     A      in/out  NROWS by NP+1, from ROWS; then with zeros in the
+C                    columns of the resting parameters
+      IMPLICIT NONE
+      INTEGER NROWS, NP
+      REAL LOW(*), HIGH(*), P(*), A(NROWS, *)
+      INTEGER J, RESID
+      REAL PUSH
+      LOGICAL ATHIGH, ATLOW
+      REAL DOT
+      EXTERNAL DOT, DROP
+      RESID = NP + 1
+      DO 10 J = 1, NP
+        PUSH = DOT(NROWS, A, J, RESID)
+        ATHIGH = PUSH .GT. 0.0 .AND. P(J) .GE. HIGH(J)
+        ATLOW = PUSH .LE. 0.0 .AND. P(J) .LE. LOW(J)
+        IF (ATHIGH .OR. ATLOW) CALL DROP(NROWS, A, J)
+   10 CONTINUE
+      END
+
+      SUBROUTINE PROPOS(NP, V, S2, SIDE, ALPHA, LOW, HIGH, P, TRIAL)
+C     The damped step of eqs. 6-7, shortened so that no logarithm moves
+C     by more than 1, and cut off at the bounds.
+C     NP     in   number of parameters; 1 to 100
+C     V      in   NP by NP: the Jacobian's right singular vectors
+C     S2     in   the squares of its NP singular values
+C     SIDE   in   those values times U' times the residuals
+C     ALPHA  in   the damping; > 0
+C     LOW    in   NP lower bounds of P
+C     HIGH   in   NP upper bounds of P
+C     P      in   logarithms of the NP parameters
+C     TRIAL  out  the same after the step
+      IMPLICIT NONE
+      INTEGER NP
+      REAL V(NP, NP), S2(*), SIDE(*), ALPHA, LOW(*), HIGH(*), P(*)
+      REAL TRIAL(*)
+C     The most parameters.
+      INTEGER MAXPAR
+      PARAMETER (MAXPAR = 100)
+      INTEGER J, K
+      REAL MOVE(MAXPAR), SHRINK
+      SHRINK = 1.0
+      DO 20 J = 1, NP
+        MOVE(J) = 0.0
+        DO 10 K = 1, NP
+          MOVE(J) = MOVE(J) + V(J, K)*SIDE(K)/(S2(K) + ALPHA)
+   10   CONTINUE
+        SHRINK = MAX(SHRINK, ABS(MOVE(J)))
+   20 CONTINUE
+      DO 30 J = 1, NP
+        TRIAL(J) = MAX(LOW(J), MIN(HIGH(J), P(J) + MOVE(J)/SHRINK))
+   30 CONTINUE
       END

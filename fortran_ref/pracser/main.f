@@ -1,47 +1,78 @@
       PROGRAM PRACSE
-C     Pracser's profile inversion. It reads tasks until task 0.
-C     Task 1: the numbers of layers, nodes and sites; each site's
-C       number of periods; for each parameter 1 to fix it or 0; the
-C       nodes (m); the starting resistivities and thicknesses; the two
-C       limits of thickness; the position for the correlations; and
-C       each site's position with its periods, rho_a and phases.
+C     Pracser's profile inversion. docs/ports.md lists what its task
+C     reads and prints.
       IMPLICIT NONE
-      INTEGER COUNT(4000), FIXED(100), J, K, L, M, N, NP, SITES, TASK
-      REAL A(808000), AT(4000), C(171), HERE(1), LIMIT(2), NODE(30)
-      REAL T(4000), VALUE(100), WHERE(1)
-      COMPLEX Y(4000)
-      EXTERNAL CORREL, GET, GETINT, GETY, JOINT, PUT
-   10 CALL GETINT('THE TASK', 0, 1, TASK)
-      IF (TASK .EQ. 0) STOP
-      CALL GETINT('THE NUMBER OF LAYERS', 2, 10, L)
-      CALL GETINT('THE NUMBER OF NODES', 1, MIN(30, (100-L)/(L-1)), N)
-      CALL GETINT('THE NUMBER OF SITES', 1, 4000, SITES)
-      NP = L + (L - 1)*N
+C     The tasks.
+      INTEGER QUIT, TINVER
+      PARAMETER (QUIT = 0, TINVER = 1)
+      INTEGER TASK
+      EXTERNAL GETINT, INVERT
+   10 CALL GETINT('THE TASK', QUIT, TINVER, TASK)
+      IF (TASK .EQ. TINVER) CALL INVERT
+      IF (TASK .NE. QUIT) GO TO 10
+      END
+
+      SUBROUTINE INVERT
+C     Invert all sites of a profile together.
+      IMPLICIT NONE
+C     The most layers, nodes and parameters (as in JOINT), and data.
+      INTEGER MAXLAY, MAXNOD, MAXPAR, MAXDAT
+      PARAMETER (MAXLAY = 10, MAXNOD = 30, MAXPAR = 100, MAXDAT = 4000)
+      INTEGER COUNT(MAXDAT), FIX, K, L, M, N, NODES, NP, SITES
+      REAL A(2*MAXDAT*(MAXPAR + 1)), AT(MAXDAT), HMAX, HMIN
+      REAL CORR((2*MAXLAY - 1)*(MAXLAY - 1)), NODE(MAXNOD), T(MAXDAT)
+      REAL VALUE(MAXPAR), WHERE
+      COMPLEX Y(MAXDAT)
+      LOGICAL FIXED(MAXPAR)
+      EXTERNAL CORREL, GET, GET1, GETINT, GETSIT, JOINT, PUT
+      CALL GETINT('THE NUMBER OF LAYERS', 2, MAXLAY, L)
+      NODES = MIN(MAXNOD, (MAXPAR - L)/(L - 1))
+      CALL GETINT('THE NUMBER OF NODES', 1, NODES, N)
+      CALL GETINT('THE NUMBER OF SITES', 1, MAXDAT, SITES)
       M = 0
-      DO 20 K = 1, SITES
-        CALL GETINT('A NUMBER OF PERIODS', 1, 4000 - M, COUNT(K))
+      DO 10 K = 1, SITES
+        CALL GETINT('A NUMBER OF PERIODS', 1, MAXDAT - M, COUNT(K))
         M = M + COUNT(K)
+   10 CONTINUE
+      NP = L + (L - 1)*N
+      DO 20 K = 1, NP
+        CALL GETINT('FIXED', 0, 1, FIX)
+        FIXED(K) = FIX .EQ. 1
    20 CONTINUE
-      DO 30 K = 1, NP
-        CALL GETINT('FIXED', 0, 1, FIXED(K))
-   30 CONTINUE
       CALL GET(N, NODE)
       CALL GET(NP, VALUE)
-      CALL GET(2, LIMIT)
-      CALL GET(1, WHERE)
-      M = 0
-      DO 50 K = 1, SITES
-        CALL GET(1, HERE)
-        DO 40 J = 1, COUNT(K)
-          M = M + 1
-          AT(M) = HERE(1)
-          CALL GETY(T(M), Y(M))
-   40   CONTINUE
-   50 CONTINUE
-      CALL JOINT(L, N, NODE, M, AT, T, Y, FIXED, LIMIT, VALUE, A)
-      CALL CORREL(L, N, NODE, M, FIXED, WHERE(1), A, C)
+      CALL GET1(HMIN)
+      CALL GET1(HMAX)
+      CALL GET1(WHERE)
+      CALL GETSIT(SITES, COUNT, AT, T, Y)
+      CALL JOINT(L, N, NODE, M, AT, T, Y, FIXED, HMIN, HMAX, VALUE, A)
+      CALL CORREL(L, N, NODE, M, FIXED, WHERE, A, CORR)
       CALL PUT('RHO', L, VALUE)
       CALL PUT('H', NP - L, VALUE(L + 1))
-      CALL PUT('CORR', (2*L - 1)*(L - 1), C)
-      GO TO 10
+      CALL PUT('CORR', (2*L - 1)*(L - 1), CORR)
+      END
+
+      SUBROUTINE GETSIT(SITES, COUNT, AT, T, Y)
+C     Read each site's position and curve into one list of data.
+C     SITES  in   number of sites; >= 1
+C     COUNT  in   each one's number of periods; >= 1
+C     AT     out  for every datum, its site's position, m
+C     T      out  its period, s
+C     Y      out  its Z / SQRT(i omega mu0), SQRT(ohm m)
+      IMPLICIT NONE
+      INTEGER SITES, COUNT(*)
+      REAL AT(*), T(*)
+      COMPLEX Y(*)
+      INTEGER FIRST, J, K
+      REAL HERE
+      EXTERNAL GET1, GETCRV
+      FIRST = 1
+      DO 20 K = 1, SITES
+        CALL GET1(HERE)
+        CALL GETCRV(COUNT(K), T(FIRST), Y(FIRST))
+        DO 10 J = FIRST, FIRST + COUNT(K) - 1
+          AT(J) = HERE
+   10   CONTINUE
+        FIRST = FIRST + COUNT(K)
+   20 CONTINUE
       END

@@ -1,59 +1,63 @@
       SUBROUTINE SVD(M, N, A, V, S2)
-C     Jacobi's one-sided singular value decomposition.
+C     Jacobi's one-sided singular value decomposition: pairs of columns
+C     are rotated until all are orthogonal.
+C     M   in      number of rows; >= 1
+C     N   in      number of columns; >= 1
 C     A   in/out  M by N; then U times the singular values
 C     V   out     N by N: the right singular vectors
-C     S2  out     the squares of the N singular values
+C     S2  out     the squares of the N singular values, unsorted
       IMPLICIT NONE
-      INTEGER M, N, I, J, SWEEP
-      REAL A(M, N), V(N, N), S2(N), C, DOT, P, T
-      LOGICAL TURNED
-      EXTERNAL CLEAR, DOT, TURN
+      INTEGER M, N
+      REAL A(M, N), V(N, N), S2(N)
+C     The most sweeps over all pairs.
+      INTEGER SWEEPS
+      PARAMETER (SWEEPS = 30)
+C     Two columns are orthogonal if their squared cosine is this small.
+      REAL TOL
+      PARAMETER (TOL = 1.0E-24)
+      INTEGER I, J, SWEEP
+      REAL COSINE, PROD, TANGNT
+      LOGICAL ORTHOG, TURNED
+      REAL DOT
+      EXTERNAL ANGLE, CLEAR, DOT, TURN
       CALL CLEAR(N*N, V)
       DO 10 J = 1, N
         V(J, J) = 1.0
    10 CONTINUE
-      DO 50 SWEEP = 1, 30
+      DO 50 SWEEP = 1, SWEEPS
         TURNED = .FALSE.
         DO 20 J = 1, N
           S2(J) = DOT(M, A, J, J)
    20   CONTINUE
         DO 40 J = 2, N
           DO 30 I = 1, J - 1
-            P = DOT(M, A, I, J)
-            IF (P*P .LE. 1.0E-24*ABS(S2(I)*S2(J))) GO TO 30
-            TURNED = .TRUE.
-            T = 0.5*(S2(J) - S2(I))/P
-            T = SIGN(1.0, T)/(ABS(T) + SQRT(1.0 + T*T))
-            C = 1.0/SQRT(1.0 + T*T)
-            CALL TURN(M, A, I, J, C, C*T)
-            CALL TURN(N, V, I, J, C, C*T)
-            S2(I) = S2(I) - T*P
-            S2(J) = S2(J) + T*P
+            PROD = DOT(M, A, I, J)
+            ORTHOG = PROD*PROD .LE. TOL*ABS(S2(I)*S2(J))
+            IF (.NOT. ORTHOG) THEN
+              CALL ANGLE(S2(J) - S2(I), PROD, COSINE, TANGNT)
+              CALL TURN(M, A, I, J, COSINE, COSINE*TANGNT)
+              CALL TURN(N, V, I, J, COSINE, COSINE*TANGNT)
+              S2(I) = S2(I) - TANGNT*PROD
+              S2(J) = S2(J) + TANGNT*PROD
+              TURNED = .TRUE.
+            END IF
    30     CONTINUE
    40   CONTINUE
         IF (.NOT. TURNED) RETURN
    50 CONTINUE
       END
 
-      REAL FUNCTION DOT(M, A, I, J)
-C     The product of the columns I and J of A, which has M rows.
+      SUBROUTINE ANGLE(GAP, PROD, COSINE, TANGNT)
+C     The smaller of the rotations that make two columns orthogonal.
+C     GAP     in   the second one's squared length less the first one's
+C     PROD    in   their product; not 0
+C     COSINE  out  of the angle
+C     TANGNT  out  its tangent; -1 to 1
       IMPLICIT NONE
-      INTEGER M, I, J, K
-      REAL A(M, *)
-      DOT = 0.0
-      DO 10 K = 1, M
-        DOT = DOT + A(K, I)*A(K, J)
-   10 CONTINUE
-      END
-
-      SUBROUTINE TURN(M, A, I, J, C, S)
-C     Rotate the columns I and J of A by the cosine C and the sine S.
-      IMPLICIT NONE
-      INTEGER M, I, J, K
-      REAL A(M, *), C, S, X
-      DO 10 K = 1, M
-        X = A(K, I)
-        A(K, I) = C*X - S*A(K, J)
-        A(K, J) = S*X + C*A(K, J)
-   10 CONTINUE
+      REAL GAP, PROD, COSINE, TANGNT
+      REAL COT2
+C     COT2 is the cotangent of twice the angle.
+      COT2 = 0.5*GAP/PROD
+      TANGNT = SIGN(1.0, COT2)/(ABS(COT2) + SQRT(1.0 + COT2*COT2))
+      COSINE = 1.0/SQRT(1.0 + TANGNT*TANGNT)
       END

@@ -1,83 +1,111 @@
       PROGRAM RODEMA
-C     Rodemann's two-layer inversion. It reads tasks until task 0.
-C     Task 1, triples: Q, their number, then for each triple the lower
-C       two frequencies and three pairs of rho_a and phase.
-C     Task 2, a table of the paper: the numbers of layers and of rows,
-C       a seed, noise (per cent), the resistivities, the thicknesses,
-C       and the lowest and the highest frequency.
+C     Rodemann's two-layer inversion. docs/ports.md lists what each task
+C     reads and prints.
       IMPLICIT NONE
+C     The tasks.
+      INTEGER QUIT, TTRIPL, TTABLE
+      PARAMETER (QUIT = 0, TTRIPL = 1, TTABLE = 2)
       INTEGER TASK
       EXTERNAL GETINT, TABLE, TRIPLE
-   10 CALL GETINT('THE TASK', 0, 2, TASK)
-      IF (TASK .EQ. 1) CALL TRIPLE
-      IF (TASK .EQ. 2) CALL TABLE
-      IF (TASK .NE. 0) GO TO 10
+   10 CALL GETINT('THE TASK', QUIT, TTABLE, TASK)
+      IF (TASK .EQ. TTRIPL) THEN
+        CALL TRIPLE
+      ELSE IF (TASK .EQ. TTABLE) THEN
+        CALL TABLE
+      END IF
+      IF (TASK .NE. QUIT) GO TO 10
       END
 
       SUBROUTINE TRIPLE
+C     Read triples of data, and invert each.
       IMPLICIT NONE
-      INTEGER INFO, J, K, N, Q
-      REAL F(2), X(2)
+C     Triples are not stored: this is the most that a message can print.
+      INTEGER MAXTRI
+      PARAMETER (MAXTRI = 9999999)
+      INTEGER J, K, N, Q
+      REAL F(2)
       COMPLEX Y(3)
-      EXTERNAL CHECK, DATUM, GET, GETINT, INVERT
+      EXTERNAL GET, GETINT, GETY, INVERT
       CALL GETINT('Q', 2, 4, Q)
-      CALL GETINT('THE NUMBER OF TRIPLES', 1, 9999999, N)
+      CALL GETINT('THE NUMBER OF TRIPLES', 1, MAXTRI, N)
       DO 20 K = 1, N
         CALL GET(2, F)
         DO 10 J = 1, 3
-          CALL GET(2, X)
-          CALL DATUM(X(1), X(2), Y(J), INFO)
-          CALL CHECK('DATUM', INFO)
+          CALL GETY(Y(J))
    10   CONTINUE
         CALL INVERT(Q, F, Y)
    20 CONTINUE
       END
 
       SUBROUTINE TABLE
+C     One of the paper's tables: an earth's response, and the inversion
+C     of every three neighbouring rows after noise has been added.
       IMPLICIT NONE
+C     The most layers (as in RODROW) and rows; the last seed of NOISE.
+      INTEGER MAXLAY, MAXROW, MAXSEE
+      PARAMETER (MAXLAY = 20, MAXROW = 100, MAXSEE = 30268)
+C     Rows that are evenly spaced in SQRT(frequency) have this Q.
+      INTEGER Q
+      PARAMETER (Q = 2)
       INTEGER INFO, K, N, ROWS, SEED
-      REAL BAND(2), F(100), H(20), PERCNT(1), RHO(20), ROW(5)
-      COMPLEX Y(100)
-      EXTERNAL CHECK, GET, GETINT, NOISE, PUT1, RODROW, INVERT
-      CALL GETINT('THE NUMBER OF LAYERS', 1, 20, N)
-      CALL GETINT('THE NUMBER OF ROWS', 3, 100, ROWS)
-      CALL GETINT('THE SEED', 1, 30268, SEED)
-      CALL GET(1, PERCNT)
+      REAL F(MAXROW), FHIGH, FLOW, H(MAXLAY), PERCNT, PHASE
+      REAL RHO(MAXLAY), RHOA, RHOB, ZB
+      COMPLEX Y(MAXROW)
+      EXTERNAL CHECK, GET, GET1, GETINT, INVERT, NOISE, PUT1, RODROW
+      CALL GETINT('THE NUMBER OF LAYERS', 1, MAXLAY, N)
+      CALL GETINT('THE NUMBER OF ROWS', 3, MAXROW, ROWS)
+      CALL GETINT('THE SEED', 1, MAXSEE, SEED)
+      CALL GET1(PERCNT)
       CALL GET(N, RHO)
       CALL GET(N - 1, H)
-      CALL GET(2, BAND)
+      CALL GET1(FLOW)
+      CALL GET1(FHIGH)
       DO 10 K = 1, ROWS
-        CALL RODROW(N, RHO, H, BAND, K, ROWS, ROW, Y(K), INFO)
+        CALL RODROW(N, RHO, H, FLOW, FHIGH, K, ROWS,
+     &              F(K), Y(K), RHOA, PHASE, RHOB, ZB, INFO)
         CALL CHECK('RODROW', INFO)
-        CALL NOISE(PERCNT(1), SEED, Y(K))
-        F(K) = ROW(1)
-        CALL PUT1('F', ROW(1))
-        CALL PUT1('RHOA', ROW(2))
-        CALL PUT1('PHASE', ROW(3))
-        CALL PUT1('RHOB', ROW(4))
-        CALL PUT1('ZB', ROW(5))
+        CALL NOISE(PERCNT, SEED, Y(K))
+        CALL PUT1('F', F(K))
+        CALL PUT1('RHOA', RHOA)
+        CALL PUT1('PHASE', PHASE)
+        CALL PUT1('RHOB', RHOB)
+        CALL PUT1('ZB', ZB)
    10 CONTINUE
       DO 20 K = 1, ROWS - 2
-        CALL INVERT(2, F(K), Y(K))
+        CALL INVERT(Q, F(K), Y(K))
    20 CONTINUE
       END
 
       SUBROUTINE INVERT(Q, F, Y)
-C     Invert one triple and print it. What is not set prints as 0.
+C     Invert one triple and print it. What has no value prints as 0.
+C     Q  in  the paper's Q; 2, 3 or 4
+C     F  in  the lower 2 frequencies, Hz; the program stops unless they
+C            are rising and > 0
+C     Y  in  3 values of Z / SQRT(i omega mu0), SQRT(ohm m)
       IMPLICIT NONE
-      INTEGER Q, INFO
-      REAL F(2), DEPART, H, RHO1, RHO2
+      INTEGER Q
+      REAL F(2)
       COMPLEX Y(3)
+C     INFO for a half-space, and for no solution.
+      INTEGER HALF, NONE
+      PARAMETER (HALF = 1, NONE = 2)
+      INTEGER INFO
+      REAL DEPART, H, RHO1, RHO2
       EXTERNAL CHECK, PUT1, PUTINT, RODQ2, RODQ34
       IF (Q .EQ. 2) THEN
         CALL RODQ2(F(1), F(2), Y, RHO1, RHO2, H, DEPART, INFO)
       ELSE
         CALL RODQ34(F(1), F(2), Y, Q, RHO1, RHO2, H, DEPART, INFO)
       END IF
-      CALL CHECK('THE INVERSION', MIN(INFO, 0))
-      IF (INFO .EQ. 2) RHO1 = 0.0
-      IF (INFO .NE. 0) THEN
+      IF (INFO .LT. 0) THEN
+        CALL CHECK('THE INVERSION', INFO)
+      ELSE IF (INFO .EQ. HALF) THEN
         RHO2 = RHO1
+        H = 0.0
+        DEPART = 0.0
+      ELSE IF (INFO .EQ. NONE) THEN
+        RHO1 = 0.0
+        RHO2 = 0.0
         H = 0.0
         DEPART = 0.0
       END IF

@@ -1,39 +1,55 @@
-      SUBROUTINE RODROW(N, RHO, H, BAND, K, ROWS, ROW, Y, INFO)
+      SUBROUTINE RODROW(N, RHO, H, FLOW, FHIGH, K, ROWS,
+     &                  FREQ, Y, RHOA, PHASE, RHOB, ZB, INFO)
 C     The synthetic part of one row of Rodemann's tables.
-C     N, RHO, H  in   the earth, as in RESP; N <= 20
-C     BAND  in   lowest and highest frequency, Hz; rising and > 0
-C     K     in   number of the row; 1 to ROWS
-C     ROWS  in   number of rows, evenly spaced in SQRT(frequency); >= 3
-C     ROW   out  frequency (Hz), rho_a (ohm m), phase (degrees), and
-C                Bostick's resistivity (ohm m) and depth (m)
-C     Y     out  Z / SQRT(i omega mu0), SQRT(ohm m)
-C     INFO  out  0 done; -K argument K is invalid
+C     N      in   number of layers; 1 to 20
+C     RHO    in   N resistivities from the top down, ohm m; > 0
+C     H      in   N-1 thicknesses, m; >= 0
+C     FLOW   in   frequency of the first row, Hz; > 0
+C     FHIGH  in   that of the last; > FLOW
+C     K      in   number of the row; 1 to ROWS
+C     ROWS   in   number of rows, evenly spaced in SQRT(frequency); >= 3
+C     FREQ   out  the row's frequency, Hz
+C     Y      out  Z / SQRT(i omega mu0), SQRT(ohm m)
+C     RHOA   out  apparent resistivity, ohm m
+C     PHASE  out  degrees
+C     RHOB   out  Bostick's resistivity, ohm m
+C     ZB     out  Bostick's depth, m
+C     INFO   out  0 done; -1 N, -2 RHO, -3 H, -4 FLOW or FHIGH, or
+C                 -7 ROWS is invalid, and there are no results
       IMPLICIT NONE
       INTEGER N, K, ROWS, INFO
-      REAL RHO(*), H(*), BAND(2), ROW(5)
+      REAL RHO(*), H(*), FLOW, FHIGH, FREQ, RHOA, PHASE, RHOB, ZB
       COMPLEX Y
-      REAL PI
-      PARAMETER (PI = 3.14159265358979324)
+C     The most layers.
+      INTEGER MAXLAY
+      PARAMETER (MAXLAY = 20)
+      REAL MU0, PI
+      PARAMETER (PI = 3.14159265358979324, MU0 = 4.0E-7*PI)
       INTEGER J
-      REAL LOW, PHASE, SLOPE
-      COMPLEX DLNY(39)
+      REAL FIRST, SLOPE, SPAN
+      COMPLEX BYH(MAXLAY - 1), BYRHO(MAXLAY)
       EXTERNAL RESPJ, RHOPHI
-      INFO = 0
-      IF (ROWS .LT. 3) INFO = -6
-      IF (BAND(1) .LE. 0.0 .OR. BAND(2) .LE. BAND(1)) INFO = -4
-      IF (N .GT. 20) INFO = -1
+      IF (N .GT. MAXLAY) THEN
+        INFO = -1
+      ELSE IF (FLOW .LE. 0.0 .OR. FHIGH .LE. FLOW) THEN
+        INFO = -4
+      ELSE IF (ROWS .LT. 3) THEN
+        INFO = -7
+      ELSE
+        INFO = 0
+      END IF
       IF (INFO .NE. 0) RETURN
-      LOW = SQRT(BAND(1))
-      ROW(1) = (LOW + (SQRT(BAND(2)) - LOW)*REAL(K-1)/REAL(ROWS-1))**2
-      CALL RESPJ(N, RHO, H, ROW(1), Y, DLNY, INFO)
+      FIRST = SQRT(FLOW)
+      SPAN = SQRT(FHIGH) - FIRST
+      FREQ = (FIRST + SPAN*REAL(K - 1)/REAL(ROWS - 1))**2
+      CALL RESPJ(N, RHO, H, FREQ, Y, BYRHO, BYH, INFO)
       IF (INFO .NE. 0) RETURN
-      CALL RHOPHI(Y, ROW(2), PHASE)
-      ROW(3) = PHASE
+      CALL RHOPHI(Y, RHOA, PHASE)
 C     d ln rho_a / d ln T: a longer period acts as thinner layers do.
       SLOPE = 0.0
-      DO 10 J = N + 1, 2*N - 1
-        SLOPE = SLOPE - REAL(DLNY(J))
+      DO 10 J = 1, N - 1
+        SLOPE = SLOPE - REAL(BYH(J))
    10 CONTINUE
-      ROW(4) = ROW(2)*(1.0 + SLOPE)/(1.0 - SLOPE)
-      ROW(5) = SQRT(ROW(2)/(8.0E-7*PI*PI*ROW(1)))
+      RHOB = RHOA*(1.0 + SLOPE)/(1.0 - SLOPE)
+      ZB = SQRT(RHOA/(2.0*PI*MU0*FREQ))
       END

@@ -1,30 +1,47 @@
-      SUBROUTINE CENTR(N, T, Y, K, OUT)
-C     The MT transforms of one datum (Siemon, eqs. 1-3).
-C     N     in   number of periods; >= 2
-C     T, Y  in   rising periods (s) and Z / SQRT(i omega mu0)
-C     K     in   which datum; its phase lies between 0 and 90 degrees
-C     OUT   out  rho*, z*, z_a, z_c*, Veeser's depth, and Niblett and
-C                Bostick's resistivity from the phase and from the
-C                slope; the last is 0 where the slope is too steep
+      SUBROUTINE CENTR(N, T, Y, K,
+     &                 RHOSTR, ZSTAR, ZA, ZC, ZV, BYPHI, BYSLOP)
+C     The MT transforms of one datum (Siemon, eqs. 1-3), where
+C     C = Z / (i omega mu0).
+C     N       in   number of periods; >= 2
+C     T       in   N rising periods, s
+C     Y       in   N values of Z / SQRT(i omega mu0), SQRT(ohm m)
+C     K       in   which datum; 1 to N. Its phase lies between 0 and 90
+C                  degrees
+C     RHOSTR  out  Schmucker's rho*, ohm m
+C     ZSTAR   out  z* = Re C, m
+C     ZA      out  z_a = ABS(C) / SQRT(2), m
+C     ZC      out  z_c* = ABS(C), m
+C     ZV      out  Veeser's depth 1 / Re(1/C), m
+C     BYPHI   out  Niblett and Bostick's resistivity from the phase,
+C                  ohm m
+C     BYSLOP  out  the same from the slope between the datum's
+C                  neighbours; 0 where the slope is too steep
       IMPLICIT NONE
-      INTEGER N, K, I, J
-      REAL T(*), OUT(7), C, PHASE, PI, RHOA, SLOPE
-      PARAMETER (PI = 3.14159265358979324)
+      INTEGER N, K
+      REAL T(*), RHOSTR, ZSTAR, ZA, ZC, ZV, BYPHI, BYSLOP
       COMPLEX Y(*)
+C     MU0PI is mu0 / pi.
+      REAL MU0PI, PI
+      PARAMETER (PI = 3.14159265358979324, MU0PI = 4.0E-7)
+      INTEGER AFTER, BEFORE
+      REAL PHASE, PHIDEG, RHOA, SLOPE
       EXTERNAL RHOPHI
-      CALL RHOPHI(Y(K), RHOA, PHASE)
-      PHASE = PHASE*PI/180.0
-      C = SQRT(RHOA*T(K)/8.0E-7)/PI
-      OUT(1) = RHOA/(2.0*SIN(PHASE)**2)
-      IF (PHASE .GE. 0.25*PI) OUT(1) = 2.0*RHOA*COS(PHASE)**2
-      OUT(2) = C*SIN(PHASE)
-      OUT(3) = C*SQRT(0.5)
-      OUT(4) = C
-      OUT(5) = C/SIN(PHASE)
-      OUT(6) = RHOA*(0.5*PI/PHASE - 1.0)
-      I = MAX(K - 1, 1)
-      J = MIN(K + 1, N)
-      SLOPE = 2.0*LOG(ABS(Y(J))/ABS(Y(I)))/LOG(T(J)/T(I))
-      OUT(7) = 0.0
-      IF (ABS(SLOPE) .LT. 1.0) OUT(7) = RHOA*(1.0+SLOPE)/(1.0-SLOPE)
+      CALL RHOPHI(Y(K), RHOA, PHIDEG)
+      PHASE = PHIDEG*PI/180.0
+      RHOSTR = RHOA/(2.0*SIN(PHASE)**2)
+      IF (PHASE .GE. 0.25*PI) RHOSTR = 2.0*RHOA*COS(PHASE)**2
+      ZC = SQRT(RHOA*T(K)/(2.0*MU0PI))/PI
+      ZSTAR = ZC*SIN(PHASE)
+      ZA = ZC*SQRT(0.5)
+      ZV = ZC/SIN(PHASE)
+      BYPHI = RHOA*(0.5*PI/PHASE - 1.0)
+      BEFORE = MAX(K - 1, 1)
+      AFTER = MIN(K + 1, N)
+      SLOPE = 2.0*LOG(ABS(Y(AFTER))/ABS(Y(BEFORE)))
+     &        /LOG(T(AFTER)/T(BEFORE))
+      IF (ABS(SLOPE) .LT. 1.0) THEN
+        BYSLOP = RHOA*(1.0 + SLOPE)/(1.0 - SLOPE)
+      ELSE
+        BYSLOP = 0.0
+      END IF
       END

@@ -1,11 +1,18 @@
-      SUBROUTINE FILTER(B, W)
+      SUBROUTINE FILTER(NODE, WEIGHT)
 C     The last 43 points of the J0 filter of Guptasarma and Singh
 C     (Geophysical Prospecting 45, 1997; CC BY 4.0).
-C     B  out  the nodes
-C     W  out  the weights, times B**2
+C     NODE    out  the 43 nodes
+C     WEIGHT  out  their weights, times NODE**2
       IMPLICIT NONE
-      REAL B(43), W(43), TABLE(43)
+C     The points that are kept, and those before them that are left out.
+      INTEGER NFILT, NSKIP
+      PARAMETER (NFILT = 43, NSKIP = 18)
+      REAL NODE(NFILT), WEIGHT(NFILT)
+C     log10 of the whole filter's first node, and of its nodes' ratio.
+      REAL FIRST, APART
+      PARAMETER (FIRST = -5.0825, APART = 0.116638303864)
       INTEGER J
+      REAL TABLE(NFILT)
       DATA TABLE /
      &  2.793042321730E-04, 3.653127878970E-04, 4.778994131070E-04,
      &  6.251001708250E-04, 8.177269564510E-04, 1.069613393410E-03,
@@ -22,8 +29,8 @@ C     W  out  the weights, times B**2
      &  -6.199663867850E-02, 1.872551157440E-02, -5.687367667380E-03,
      &  1.682635106090E-03, -4.385871457920E-04, 8.591173362920E-05,
      &  -9.158537651600E-06/
-      DO 10 J = 1, 43
-        B(J) = 10.0**(-5.0825 + 0.116638303864*REAL(J + 17))
-        W(J) = TABLE(J)*B(J)**2
+      DO 10 J = 1, NFILT
+        NODE(J) = 10.0**(FIRST + APART*REAL(NSKIP + J - 1))
+        WEIGHT(J) = TABLE(J)*NODE(J)**2
    10 CONTINUE
       END

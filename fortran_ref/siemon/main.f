@@ -1,65 +1,98 @@
       PROGRAM SIEMON
-C     Siemon's centroid depths. It reads tasks until task 0.
-C     Task 1, MT: the number of periods; each with rho_a and phase.
-C     Task 2, coil response: the numbers of layers and of data, the
-C       resistivities and thicknesses; each frequency, height, spacing.
-C     Task 3, half-spaces: the number of data; each frequency, height,
-C       spacing, in-phase and quadrature part (ppm).
+C     Siemon's centroid depths. docs/ports.md lists what each task reads
+C     and prints.
       IMPLICIT NONE
+C     The tasks.
+      INTEGER QUIT, TMT, TMODEL, TINVER
+      PARAMETER (QUIT = 0, TMT = 1, TMODEL = 2, TINVER = 3)
       INTEGER TASK
-      EXTERNAL DIPOLE, GETINT, MT
-   10 CALL GETINT('THE TASK', 0, 3, TASK)
-      IF (TASK .EQ. 1) CALL MT
-      IF (TASK .GT. 1) CALL DIPOLE(TASK)
-      IF (TASK .NE. 0) GO TO 10
+      EXTERNAL GETINT, INVERT, MODEL, MT
+   10 CALL GETINT('THE TASK', QUIT, TINVER, TASK)
+      IF (TASK .EQ. TMT) THEN
+        CALL MT
+      ELSE IF (TASK .EQ. TMODEL) THEN
+        CALL MODEL
+      ELSE IF (TASK .EQ. TINVER) THEN
+        CALL INVERT
+      END IF
+      IF (TASK .NE. QUIT) GO TO 10
       END
 
       SUBROUTINE MT
+C     The resistivities and depths of each datum of an MT curve.
       IMPLICIT NONE
+C     The most periods.
+      INTEGER MAXPER
+      PARAMETER (MAXPER = 1000)
       INTEGER K, N
-      REAL OUT(7), T(1000)
-      COMPLEX Y(1000)
-      EXTERNAL CENTR, GETINT, GETY, PUT1
-      CALL GETINT('THE NUMBER OF PERIODS', 2, 1000, N)
+      REAL BYPHI, BYSLOP, RHOSTR, T(MAXPER), ZA, ZC, ZSTAR, ZV
+      COMPLEX Y(MAXPER)
+      EXTERNAL CENTR, GETCRV, GETINT, PUT1
+      CALL GETINT('THE NUMBER OF PERIODS', 2, MAXPER, N)
+      CALL GETCRV(N, T, Y)
       DO 10 K = 1, N
-        CALL GETY(T(K), Y(K))
+        CALL CENTR(N, T, Y, K, RHOSTR, ZSTAR, ZA, ZC, ZV, BYPHI, BYSLOP)
+        CALL PUT1('RHO', RHOSTR)
+        CALL PUT1('ZS', ZSTAR)
+        CALL PUT1('ZA', ZA)
+        CALL PUT1('ZC', ZC)
+        CALL PUT1('ZV', ZV)
+        CALL PUT1('NP', BYPHI)
+        CALL PUT1('NS', BYSLOP)
    10 CONTINUE
-      DO 20 K = 1, N
-        CALL CENTR(N, T, Y, K, OUT)
-        CALL PUT1('RHO', OUT(1))
-        CALL PUT1('ZS', OUT(2))
-        CALL PUT1('ZA', OUT(3))
-        CALL PUT1('ZC', OUT(4))
-        CALL PUT1('ZV', OUT(5))
-        CALL PUT1('NP', OUT(6))
-        CALL PUT1('NS', OUT(7))
-   20 CONTINUE
       END
 
-      SUBROUTINE DIPOLE(TASK)
+      SUBROUTINE MODEL
+C     The response of coils over a layered earth.
       IMPLICIT NONE
-      INTEGER TASK, INFO, K, L, N
-      REAL B(43), GEOM(3), H(50), OUT(3), PPM(2), RHO(50), W(43)
-      EXTERNAL COILS, FILTER, GET, GETINT, HALFSP, PUT1, PUTINT
-      CALL FILTER(B, W)
-      L = 0
-      IF (TASK .EQ. 2) CALL GETINT('THE NUMBER OF LAYERS', 1, 50, L)
-      CALL GETINT('THE NUMBER OF DATA', 1, 9999999, N)
+C     The length of FILTER, and the most layers. Data are not stored:
+C     MAXDAT is the most that a message can print.
+      INTEGER NFILT, MAXLAY, MAXDAT
+      PARAMETER (NFILT = 43, MAXLAY = 50, MAXDAT = 9999999)
+      INTEGER K, L, N
+      REAL FREQ, H(MAXLAY), HEIGHT, INPHAS, NODE(NFILT), QUAD
+      REAL RHO(MAXLAY), SPACE, WEIGHT(NFILT)
+      EXTERNAL COILS, FILTER, GET, GET1, GETINT, PUT1
+      CALL FILTER(NODE, WEIGHT)
+      CALL GETINT('THE NUMBER OF LAYERS', 1, MAXLAY, L)
+      CALL GETINT('THE NUMBER OF DATA', 1, MAXDAT, N)
       CALL GET(L, RHO)
       CALL GET(L - 1, H)
       DO 10 K = 1, N
-        CALL GET(3, GEOM)
-        IF (TASK .EQ. 2) THEN
-          CALL COILS(L, RHO, H, GEOM, B, W, PPM)
-          CALL PUT1('IP', PPM(1))
-          CALL PUT1('QUAD', PPM(2))
-        ELSE
-          CALL GET(2, PPM)
-          CALL HALFSP(GEOM, PPM, B, W, OUT, INFO)
-          CALL PUTINT('INFO', INFO)
-          CALL PUT1('RHO', OUT(1))
-          CALL PUT1('TOP', OUT(2))
-          CALL PUT1('ZP', OUT(3))
-        END IF
+        CALL GET1(FREQ)
+        CALL GET1(HEIGHT)
+        CALL GET1(SPACE)
+        CALL COILS(L, RHO, H, FREQ, HEIGHT, SPACE, NFILT, NODE, WEIGHT,
+     &             INPHAS, QUAD)
+        CALL PUT1('IP', INPHAS)
+        CALL PUT1('QUAD', QUAD)
+   10 CONTINUE
+      END
+
+      SUBROUTINE INVERT
+C     The half-space and the centroid depth of each coil datum.
+      IMPLICIT NONE
+C     The length of FILTER. Data are not stored: MAXDAT is the most that
+C     a message can print.
+      INTEGER NFILT, MAXDAT
+      PARAMETER (NFILT = 43, MAXDAT = 9999999)
+      INTEGER INFO, K, N
+      REAL FREQ, HEIGHT, INPHAS, NODE(NFILT), QUAD, RHO, SPACE, TOP
+      REAL WEIGHT(NFILT), ZP
+      EXTERNAL FILTER, GET1, GETINT, HALFSP, PUT1, PUTINT
+      CALL FILTER(NODE, WEIGHT)
+      CALL GETINT('THE NUMBER OF DATA', 1, MAXDAT, N)
+      DO 10 K = 1, N
+        CALL GET1(FREQ)
+        CALL GET1(HEIGHT)
+        CALL GET1(SPACE)
+        CALL GET1(INPHAS)
+        CALL GET1(QUAD)
+        CALL HALFSP(FREQ, HEIGHT, SPACE, INPHAS, QUAD,
+     &              NFILT, NODE, WEIGHT, RHO, TOP, ZP, INFO)
+        CALL PUTINT('INFO', INFO)
+        CALL PUT1('RHO', RHO)
+        CALL PUT1('TOP', TOP)
+        CALL PUT1('ZP', ZP)
    10 CONTINUE
       END
