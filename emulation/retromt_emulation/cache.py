@@ -8,12 +8,15 @@ from pathlib import Path
 
 from retromt_emulation.errors import UnavailableError
 
+_KEY_DIGITS = 20  # hexadecimal: 80 bits, too many for two builds to meet by chance
+
 
 def cache_folder() -> Path:
     """`RETROMT_CACHE` if that is set, else the platform's place for caches."""
     import platformdirs
 
-    return Path(os.environ.get("RETROMT_CACHE") or platformdirs.user_cache_dir("retromt")).absolute()
+    folder = os.environ.get("RETROMT_CACHE") or platformdirs.user_cache_dir("retromt")
+    return Path(folder).absolute()
 
 
 def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], None]) -> Path:
@@ -21,22 +24,11 @@ def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], Non
 
     It appears by one rename, so an interrupted or concurrent build never leaves half of one.
     """
-    digest = hashlib.sha256()
-    for item in inputs:
-        digest.update(hashlib.sha256(item.encode() if isinstance(item, str) else item).digest())
-    folder = cache_folder() / f"{kind}-{digest.hexdigest()[:20]}"
+    folder = cache_folder() / f"{kind}-{_key(inputs)}"
     if folder.is_dir():
         return folder
-    try:
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        scratch = tempfile.TemporaryDirectory(prefix=".building-", dir=folder.parent)
-    except OSError as error:
-        raise UnavailableError(
-            f"cannot write to the cache folder {folder.parent} ({error.strerror}): "
-            "set RETROMT_CACHE to another folder"
-        ) from None
-    with scratch:
-        draft = Path(scratch.name, "draft")
+    with _scratch_folder(folder.parent) as scratch:
+        draft = Path(scratch, "draft")
         draft.mkdir()
         build(draft)
         try:
@@ -45,3 +37,23 @@ def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], Non
             if not folder.is_dir():  # otherwise another process was first, with the same content
                 raise
     return folder
+
+
+def _key(inputs: Iterable[bytes | str]) -> str:
+    """A hash of the inputs' hashes, so that it matters where one input ends and the next begins."""
+    digest = hashlib.sha256()
+    for item in inputs:
+        content = item.encode() if isinstance(item, str) else item
+        digest.update(hashlib.sha256(content).digest())
+    return digest.hexdigest()[:_KEY_DIGITS]
+
+
+def _scratch_folder(cache: Path) -> tempfile.TemporaryDirectory[str]:
+    """Inside the cache, because a rename cannot leave its file system."""
+    try:
+        cache.mkdir(parents=True, exist_ok=True)
+        return tempfile.TemporaryDirectory(prefix=".building-", dir=cache)
+    except OSError as error:
+        raise UnavailableError(
+            f"cannot write to the cache folder {cache} ({error.strerror}): set RETROMT_CACHE to another folder"
+        ) from None

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from retromt_emulation.availability import Availability
 from retromt_emulation.cyber.building import build
 from retromt_emulation.cyber.prices import Estimate, estimate
 from retromt_emulation.errors import BadProgramError, EmulationError, UnavailableError
@@ -24,22 +25,37 @@ def run_cyber(
 
     `rounding` lists those of + - * / that round. The others truncate.
     """
-    if not set(rounding) <= set("+-*/"):
+    if not set(rounding).issubset("+-*/"):
         raise BadProgramError(f"rounding must be made of the operators + - * /, not {rounding!r}")
-    done, _ = execute(build(drivers, routines), stdin, {"CYBER_ROUNDING": rounding})
-    rows = [line.split() for line in done.stderr.splitlines() if line.startswith("count ")]
-    counts = {name: int(count) for _, name, count in rows}
-    return CyberRun(done.stdout, counts, estimate(counts))
+    program = build(drivers, routines)
+    execution = execute(program, stdin, settings={"CYBER_ROUNDING": rounding})
+    counts = _read_counts(execution.stderr)
+    return CyberRun(execution.stdout, counts, estimate(counts))
 
 
-def status() -> list[tuple[str, bool, str]]:
-    """(what, whether it is at hand, why not). It builds and runs a probe."""
-    here = Path(__file__).parent
+def status() -> list[Availability]:
+    """Whether the Cyber's arithmetic can be had here, and if not, why. It builds and runs a probe."""
     try:
-        if run_cyber([here / "probe_main.f"], [here / "probe.f"], "").output.strip() != "1":
-            raise UnavailableError("the redirected probe gives a wrong result")
+        _run_probe()
     except EmulationError as error:
-        return [
-            ("cyber172", False, f"the Cyber build needs gfortran, gcc and binutils on glibc Linux; {error}")
-        ]
-    return [("cyber172", True, "gfortran with redirected arithmetic")]
+        why_not = f"the Cyber build needs gfortran, gcc and binutils on glibc Linux; {error}"
+        return [Availability("cyber172", False, why_not)]
+    return [Availability("cyber172", True, "gfortran with redirected arithmetic")]
+
+
+def _read_counts(stderr: str) -> dict[str, int]:
+    """At exit the runtime prints lines such as "count multiply 89"."""
+    counts = {}
+    for line in stderr.splitlines():
+        if line.startswith("count "):
+            _, name, count = line.split()
+            counts[name] = int(count)
+    return counts
+
+
+def _run_probe() -> None:
+    """The probe prints 1 only if its subtractions were the Cyber's."""
+    here = Path(__file__).parent
+    probe = run_cyber([here / "probe_main.f"], [here / "probe.f"], stdin="")
+    if probe.output.strip() != "1":
+        raise UnavailableError("the redirected probe gives a wrong result")

@@ -5,60 +5,73 @@ import shutil
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from retromt_emulation.errors import BadProgramError, RunError, UnavailableError
 
-# No fused multiply-add, so that results do not depend on the processor. Local arrays are static, as in 1977.
-FLAGS = ("-std=legacy", "-ffp-contract=off", "-fno-automatic", "-ffpe-summary=none")
+FLAGS = (
+    "-std=legacy",
+    "-ffp-contract=off",  # no fused multiply-add, so that results do not depend on the processor
+    "-fno-automatic",  # local arrays are static, as in 1977
+    "-ffpe-summary=none",  # no note on underflows when the program stops
+)
 _TIME_LIMIT = 1800  # s
+_MOST_QUOTED_LINES = 3  # of a failed build: enough for the place, the routine and the error
+
+
+@dataclass(frozen=True, slots=True)
+class Execution:
+    """A program that ran to its end."""
+
+    stdout: str
+    stderr: str
+    seconds: float
 
 
 def compiler() -> str:
     """What `FC` names, or gfortran."""
     name = os.environ.get("FC") or "gfortran"
-    if found := shutil.which(name):
-        return found
-    raise UnavailableError(
-        f"the Fortran compiler {name} was not found: install it with `sudo apt-get install gfortran` "
-        "(macOS: `brew install gcc`), or name it in FC"
-    )
+    found = shutil.which(name)
+    if not found:
+        raise UnavailableError(
+            f"the Fortran compiler {name} was not found: install it with `sudo apt-get install gfortran` "
+            "(macOS: `brew install gcc`), or name it in FC"
+        )
+    return found
 
 
 @cache
 def version(program: str) -> str:
+    """The line in which a gfortran names its version. Any other program is refused."""
     try:
-        lines = subprocess.run(
-            [program, "--version"], capture_output=True, text=True, check=True
-        ).stdout.splitlines()
+        answer = subprocess.run([program, "--version"], capture_output=True, text=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
-        lines = []
-    if not lines or "GNU Fortran" not in lines[0]:
+        answer = ""
+    first_line, _, _ = answer.partition("\n")
+    if "GNU Fortran" not in first_line:
         raise UnavailableError(f"{program} is not a working gfortran")
-    return lines[0]
+    return first_line
 
 
 def fingerprint(*groups: Sequence[Path]) -> list[bytes | str]:
-    """All that a build depends on, but its flags."""
+    """All that a build from these groups of files depends on, but its own flags."""
+    group_sizes = [str(len(group)) for group in groups]
     files = [path.name.encode() + path.read_bytes() for group in groups for path in group]
-    return [version(compiler()), *FLAGS, *(str(len(group)) for group in groups), *files]
+    return [version(compiler()), *FLAGS, *group_sizes, *files]
 
 
-def tool(*command: str | Path, folder: Path) -> str:
+def run_tool(*command: str | Path, folder: Path) -> str:
     """Run a step of a build, and return what it printed."""
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    if done.returncode:
-        lines = done.stderr.splitlines()
-        telling = [line for line in lines if "rror" in line or "undefined" in line or line.endswith(":")]
-        raise BadProgramError(f"the Fortran does not build: {' '.join((telling or lines)[:3])}")
+    if done.returncode != 0:
+        raise BadProgramError(f"the Fortran does not build: {_why_it_did_not_build(done.stderr)}")
     return done.stdout
 
 
-def execute(
-    program: Path, stdin: str, settings: Mapping[str, str] | None = None
-) -> tuple[subprocess.CompletedProcess[str], float]:
-    """Run a built program; returns it with the seconds that it took."""
+def execute(program: Path, stdin: str, settings: Mapping[str, str] | None = None) -> Execution:
+    """Run a built program, with `settings` added to its environment."""
     start = time.perf_counter()
     try:
         done = subprocess.run(
@@ -72,7 +85,25 @@ def execute(
         )
     except subprocess.TimeoutExpired:
         raise RunError(f"the Fortran program was stopped after {_TIME_LIMIT} s") from None
-    if done.returncode:
-        lines = [line.strip() for line in (done.stdout + done.stderr).splitlines() if "error" in line.lower()]
-        raise RunError(f"the Fortran program stopped: {lines[0] if lines else f'status {done.returncode}'}")
-    return done, time.perf_counter() - start
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        raise RunError(f"the Fortran program stopped: {_why_it_stopped(done)}")
+    return Execution(done.stdout, done.stderr, seconds)
+
+
+def _why_it_did_not_build(messages: str) -> str:
+    lines = messages.splitlines()
+    telling = [line for line in lines if _names_fault_or_place(line)] or lines
+    return " ".join(telling[:_MOST_QUOTED_LINES])
+
+
+def _names_fault_or_place(line: str) -> bool:
+    """As "Error: ...", "undefined reference to ..." and "main.f:3:72:"."""
+    return "Error" in line or "error" in line or "undefined" in line or line.endswith(":")
+
+
+def _why_it_stopped(done: subprocess.CompletedProcess[str]) -> str:
+    for line in (done.stdout + done.stderr).splitlines():
+        if "error" in line.lower():
+            return line.strip()
+    return f"status {done.returncode}"
