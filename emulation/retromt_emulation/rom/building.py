@@ -8,30 +8,34 @@ from retromt_emulation.cache import cached
 from retromt_emulation.errors import BadProgramError
 from retromt_emulation.rom.characters import character_set
 
-SOURCE = Path(__file__).with_name("source")
+_SOURCE = Path(__file__).with_name("source")
 
+# Where each image lies in what the assembler writes. The 3032 has its ports in the gap.
 _PARTS = {
     "c64": {"basic": slice(0, 0x2000), "kernal": slice(0x2000, 0x4000)},
     "cbm3032": {"basic": slice(0, 0x2000), "editor": slice(0x2000, 0x2800), "kernal": slice(0x3000, 0x4000)},
 }
-_OPHIS = "import sys, Ophis.Main; sys.exit(Ophis.Main.run_ophis(sys.argv[1:]))"  # it keeps global state
+# Ophis keeps global state, so it runs in a process of its own.
+_RUN_OPHIS = "import sys, Ophis.Main; sys.exit(Ophis.Main.run_ophis(sys.argv[1:]))"
+_MOST_QUOTED_LINES = 12  # of its complaints
 
 
 def bundled_images(machine: str) -> dict[str, bytes]:
     """`basic`, `kernal`, `chargen` and, for the cbm3032, `editor`."""
     if machine not in _PARTS:
         raise BadProgramError(f"there is no bundled ROM for {machine!r}")
+    sources = [path.read_bytes() for path in sorted(_SOURCE.glob("*.asm"))]
+    built = cached(f"rom-{machine}", sources, lambda folder: _assemble(machine, folder / "rom.bin"))
+    whole = (built / "rom.bin").read_bytes()
+    images = {part: whole[place] for part, place in _PARTS[machine].items()}
+    images["chargen"] = character_set(machine)
+    return images
 
-    def assemble(folder: Path) -> None:
-        arguments = ["--no-branch-extend", "--quiet", "-o", str(folder / "rom.bin"), f"{machine}.asm"]
-        done = subprocess.run(
-            [sys.executable, "-c", _OPHIS, *arguments], cwd=SOURCE, capture_output=True, text=True
-        )
-        if done.returncode:
-            raise BadProgramError(
-                f"the bundled ROM does not assemble: {'; '.join(done.stderr.splitlines()[:12])}"
-            )
 
-    sources = [path.read_bytes() for path in sorted(SOURCE.glob("*.asm"))]
-    whole = (cached(f"rom-{machine}", sources, assemble) / "rom.bin").read_bytes()
-    return {name: whole[part] for name, part in _PARTS[machine].items()} | {"chargen": character_set(machine)}
+def _assemble(machine: str, output: Path) -> None:
+    arguments = ["--no-branch-extend", "--quiet", "-o", str(output), f"{machine}.asm"]
+    command = [sys.executable, "-c", _RUN_OPHIS, *arguments]
+    done = subprocess.run(command, cwd=_SOURCE, capture_output=True, text=True)
+    if done.returncode != 0:
+        complaints = done.stderr.splitlines()[:_MOST_QUOTED_LINES]
+        raise BadProgramError(f"the bundled ROM does not assemble: {'; '.join(complaints)}")
