@@ -2,18 +2,29 @@
 
 from retromt_emulation.commodore.availability import status
 from retromt_emulation.commodore.checker import Finding, check_listing
-from retromt_emulation.commodore.disk import disk_image
-from retromt_emulation.commodore.roms import install_roms, resolve_rom
+from retromt_emulation.commodore.disk import disk_image, loading_statement
+from retromt_emulation.commodore.roms import (
+    RomImage,
+    install_roms,
+    installed_folder,
+    original_roms,
+    resolve_rom,
+)
 from retromt_emulation.commodore.running import BasicRun, LineCost, run_basic
-from retromt_emulation.commodore.tokeniser import read_program, tokenise
+from retromt_emulation.commodore.tokeniser import numbered_lines, read_program, tokenise
 
 __all__ = [
     "BasicRun",
     "Finding",
     "LineCost",
+    "RomImage",
     "check_listing",
     "disk_image",
     "install_roms",
+    "installed_folder",
+    "loading_statement",
+    "numbered_lines",
+    "original_roms",
     "read_program",
     "resolve_rom",
     "run_basic",

@@ -3,30 +3,44 @@
 import importlib.util
 import shutil
 
+from retromt_emulation.availability import Availability
 from retromt_emulation.commodore.machines import MACHINES
-from retromt_emulation.commodore.roms import HOW_TO_GET, resolve_rom
+from retromt_emulation.commodore.roms import HOW_TO_GET_ROMS, resolve_rom
+from retromt_emulation.commodore.vice import HOW_TO_GET_VICE, VICE_PROGRAMS
 from retromt_emulation.errors import BadProgramError
 
-VICE_PROGRAMS = {"c64": "x64sc", "cbm3032": "xpet"}
-HOW_TO_GET_VICE = "install VICE, on Debian with `sudo apt-get install vice` from the component contrib"
 
-
-def status() -> list[tuple[str, bool, str]]:
-    """(what, whether it is at hand, a detail or how to get it)."""
+def status() -> list[Availability]:
+    """Each machine and its original ROM, then the engines `fast` and `vice`."""
     checks = []
     for machine in MACHINES:
-        checks.append((machine, True, "the bundled ROM is always at hand"))
-        try:
-            found, otherwise = resolve_rom(machine) == "original", HOW_TO_GET
-        except BadProgramError as error:
-            found, otherwise = False, str(error)
-        checks.append((f"{machine}, original ROM", found, "used by default" if found else otherwise))
-    numba = importlib.util.find_spec("numba") is not None
-    checks.append(
-        ("fast engine", numba, "compiled on first use" if numba else "pip install numba; py65 stands in")
-    )
-    paths = [shutil.which(program) for program in VICE_PROGRAMS.values()]
-    return [
-        *checks,
-        ("vice engine", all(paths), ", ".join(map(str, paths)) if all(paths) else HOW_TO_GET_VICE),
-    ]
+        checks.append(Availability(machine, True, "the bundled ROM is always at hand"))
+        checks.append(_original_rom(machine))
+    return [*checks, _fast_engine(), _vice_engine()]
+
+
+def _original_rom(machine: str) -> Availability:
+    what = f"{machine}, original ROM"
+    try:
+        default = resolve_rom(machine)
+    except BadProgramError as error:
+        return Availability(what, False, str(error))
+    if default == "original":
+        return Availability(what, True, "used by default")
+    return Availability(what, False, HOW_TO_GET_ROMS)
+
+
+def _fast_engine() -> Availability:
+    if importlib.util.find_spec("numba") is None:
+        return Availability("fast engine", False, "pip install numba; py65 stands in")
+    return Availability("fast engine", True, "compiled on first use")
+
+
+def _vice_engine() -> Availability:
+    paths = []
+    for program in VICE_PROGRAMS.values():
+        path = shutil.which(program)
+        if not path:
+            return Availability("vice engine", False, HOW_TO_GET_VICE)
+        paths.append(path)
+    return Availability("vice engine", True, ", ".join(paths))

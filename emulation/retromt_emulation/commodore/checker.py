@@ -1,44 +1,83 @@
-"""Faults in a listing that a Commodore reveals only when the line runs, or never."""
+"""Faults in a listing that a Commodore reveals only when the line runs, or never.
+
+The patterns work on a line as BASIC stores it, with each keyword as one token. So TOTAL is the
+token of TO followed by the letters TAL, just as the machine sees it.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from retromt_emulation.commodore import petscii
-from retromt_emulation.commodore.tokeniser import KEYWORDS, TOKENS, crunch, numbered_lines
-
-_LONGEST = 80  # characters that the screen editor takes
-
-
-def _tokens(*words: str) -> bytes:
-    return b"[" + b"".join(re.escape(bytes([TOKENS[word.encode()]])) for word in words) + b"]"
-
-
-_TEXT = re.compile(
-    rb'"[^"]*"?|' + _tokens("REM") + rb".*|" + _tokens("DATA") + rb'(?:"[^"]*"?|[^:"])*', re.DOTALL
+from retromt_emulation.commodore.keywords import (
+    BYTE_FOR_BYTE,
+    DATA_ITEMS,
+    FIRST_TOKEN,
+    KEYWORDS,
+    STRING,
+    TOKENS,
+    crunch,
 )
+from retromt_emulation.commodore.tokeniser import numbered_lines
+
+_LONGEST_TYPED_LINE = 80  # characters that the screen editor takes
+_LETTERS_THAT_COUNT = 2  # of a name
+
+
+def _one_of(*keywords: str) -> str:
+    """A pattern for the token of any of these keywords."""
+    tokens = "".join(chr(TOKENS[keyword]) for keyword in keywords)
+    return f"[{tokens}]"
+
+
+_OPERATORS = ("+", "-", "*", "/", "^", ">", "=", "<")
+_WORDS = [keyword for keyword in KEYWORDS if keyword not in _OPERATORS]
+_MAY_FOLLOW_A_NAME = _one_of("AND", "OR", "TO", "THEN", "STEP", "GOTO", "GOSUB", "TAB(", "SPC(")
+_MAY_PRECEDE_A_NAME = _one_of("FOR", "LET", "IF", "DEF", "ON", "PRINT", "PRINT#", "POKE", "WAIT", "SYS")
+_ASSIGNMENT_MAY_START = f"(?:^|:|{_one_of('THEN', 'FOR', 'LET')})[ ]*"
+_NAME = "[A-Z][A-Z0-9]*"
+
+_TEXT = re.compile(f"{STRING}|{_one_of('REM')}.*|{_one_of('DATA')}{DATA_ITEMS}", re.DOTALL)
+
 _JUMP = re.compile(
-    b"(?:"
-    + _tokens("GOTO", "GOSUB", "THEN", "RUN")
-    + b"|"
-    + _tokens("GO")
-    + b" *"
-    + _tokens("TO")
-    + rb") *(\d[\d ,]*)"
+    rf"""
+    (?: {_one_of("GOTO", "GOSUB", "THEN", "RUN")} | {_one_of("GO")} [ ]* {_one_of("TO")} )
+    [ ]*
+    (?P<targets> [0-9] [0-9 ,]* )  # ON has a list of them
+    """,
+    re.VERBOSE,
 )
-_NAME = re.compile(rb"\d[\d.]*E?|(" + _tokens("FN") + rb" *)?([A-Z][A-Z0-9]*)([$%]?) *(\(?)")
-_OPERATORS = _tokens("+", "-", "*", "/", "^", ">", "=", "<")
-_JOINING = _tokens("AND", "OR", "TO", "THEN", "STEP", "GOTO", "GOSUB", "+", "-", "*", "/", "^", ">", "=", "<")
-_WORD = rb"(?!" + _OPERATORS + rb")([\x80-\xcb])"
-_STARTS = b"(?:^|:|" + _tokens("THEN", "FOR", "LET") + b") *"
-_NEEDS_NAME = _tokens("FOR", "LET", "IF", "DEF", "ON", "PRINT", "PRINT#", "POKE", "WAIT", "SYS")
-_HIDDEN = (
-    re.compile(
-        rb"[A-Z]\d*(?!" + _JOINING + b"|" + _tokens("TAB(", "SPC(") + b")" + _WORD + rb"(?!\()"
-    ),  # after letters
-    re.compile(
-        _STARTS + b"(?:[A-Z][A-Z0-9]*|(?!" + _NEEDS_NAME + b"))" + _WORD + rb"[A-Z0-9]*[$%]? *" + _tokens("=")
-    ),  # assigned to
+
+# As ON in PRINT BONUS.
+_KEYWORD_AFTER_LETTER = re.compile(
+    rf"""
+    [A-Z] [0-9]*
+    (?! {_MAY_FOLLOW_A_NAME} )
+    (?P<token> {_one_of(*_WORDS)} )
+    (?! \( )  # PRINT lets a function follow a name directly
+    """,
+    re.VERBOSE,
+)
+
+# As OR in SCORE=1, and TO in TOTAL=1.
+_KEYWORD_IN_ASSIGNED_NAME = re.compile(
+    rf"""
+    {_ASSIGNMENT_MAY_START}
+    (?: {_NAME} | (?! {_MAY_PRECEDE_A_NAME} ) )  # letters before the keyword, or none
+    (?P<token> {_one_of(*_WORDS)} )
+    [A-Z0-9]* [$%]? [ ]* {_one_of("=")}
+    """,
+    re.VERBOSE,
+)
+
+_NUMBER_OR_VARIABLE = re.compile(
+    rf"""
+    [0-9] [0-9.]* E?  # a number, so that the E of its exponent is not taken for a name
+    |
+    (?P<function> {_one_of("FN")} [ ]* )? (?P<name> {_NAME} ) (?P<suffix> [$%]? ) [ ]* (?P<bracket> \( )?
+    """,
+    re.VERBOSE,
 )
 
 
@@ -48,32 +87,74 @@ class Finding:
     message: str
 
 
+class _Variable(NamedTuple):
+    """All that BASIC tells two variables apart by."""
+
+    letters: str
+    suffix: str  # $ for a string, % for an integer
+    is_function: bool
+    has_bracket: bool
+
+
 def check_listing(listing: str) -> list[Finding]:
     """Lines too long to type, keywords inside names, names alike in two letters, jumps to missing lines."""
     lines = numbered_lines(listing)
-    spellings: dict[tuple[bool, bytes, bytes, bytes], bytes] = {}
-    return [
-        Finding(number, message)
-        for number in lines
-        for message in dict.fromkeys(_faults(number, lines, spellings))
-    ]
+    first_spellings: dict[_Variable, str] = {}
+    findings = []
+    for number, text in lines.items():
+        code = _code_of(text)
+        messages = [
+            *_excess_length(number, text),
+            *_jumps_to_nowhere(code, lines),
+            *_hidden_keywords(code),
+            *_names_alike(code, first_spellings),
+        ]
+        findings += [Finding(number, message) for message in _each_once(messages)]
+    return findings
 
 
-def _faults(
-    number: int, lines: dict[int, str], spellings: dict[tuple[bool, bytes, bytes, bytes], bytes]
-) -> Iterator[str]:
-    length = len(petscii.encode(f"{number} {lines[number]}"))
-    if length > _LONGEST:
-        yield f"it has {length} characters, and only {_LONGEST} can be typed"
-    code = _TEXT.sub(b'""', crunch(lines[number]))
-    for targets in _JUMP.findall(code):
-        for target in re.findall(rb"\d+", targets.replace(b" ", b"")):
-            if int(target) not in lines:
+def _code_of(text: str) -> str:
+    """The line as it is stored, with an empty string in place of each string, remark and DATA statement."""
+    return _TEXT.sub('""', crunch(text).decode(BYTE_FOR_BYTE))
+
+
+def _each_once(messages: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(messages))
+
+
+def _excess_length(number: int, text: str) -> Iterator[str]:
+    length = len(petscii.encode(f"{number} {text}"))
+    if length > _LONGEST_TYPED_LINE:
+        yield f"it has {length} characters, and only {_LONGEST_TYPED_LINE} can be typed"
+
+
+def _jumps_to_nowhere(code: str, line_numbers: Container[int]) -> Iterator[str]:
+    for jump in _JUMP.finditer(code):
+        targets = jump["targets"].replace(" ", "")  # BASIC skips spaces, even inside a number
+        for target in targets.split(","):
+            if target and int(target) not in line_numbers:
                 yield f"it jumps to line {int(target)}, which does not exist"
-    for pattern in _HIDDEN:
-        for token in pattern.findall(code):
-            yield f"the keyword {KEYWORDS[token[0] - 0x80]} hides in a name"
-    for function, name, kind, bracket in _NAME.findall(code):
-        first = spellings.setdefault((bool(function), name[:2], kind, bracket), name)
+
+
+def _hidden_keywords(code: str) -> Iterator[str]:
+    for pattern in (_KEYWORD_AFTER_LETTER, _KEYWORD_IN_ASSIGNED_NAME):
+        for found in pattern.finditer(code):
+            keyword = KEYWORDS[ord(found["token"]) - FIRST_TOKEN]
+            yield f"the keyword {keyword} hides in a name"
+
+
+def _names_alike(code: str, first_spellings: dict[_Variable, str]) -> Iterator[str]:
+    """Variables that are met for the first time are added to `first_spellings`."""
+    for found in _NUMBER_OR_VARIABLE.finditer(code):
+        name = found["name"]
+        if name is None:
+            continue
+        variable = _Variable(
+            letters=name[:_LETTERS_THAT_COUNT],
+            suffix=found["suffix"],
+            is_function=bool(found["function"]),
+            has_bracket=bool(found["bracket"]),
+        )
+        first = first_spellings.setdefault(variable, name)
         if first != name:
-            yield f"{name.decode()} is the same variable as {first.decode()}: only two letters count"
+            yield f"{name} is the same variable as {first}: only two letters count"

@@ -6,28 +6,44 @@ from dataclasses import dataclass
 from retromt_emulation.errors import BadProgramError
 
 # The KERNAL's entry points, the same on both.
-READ_CHARACTER, PRINT_CHARACTER, GET_KEY = 0xFFCF, 0xFFD2, 0xFFE4
+READ_CHARACTER = 0xFFCF  # CHRIN: waits for a whole line, and hands it out a character a call
+PRINT_CHARACTER = 0xFFD2  # CHROUT
+GET_KEY = 0xFFE4  # GETIN: does not wait
+
 KEY_BUFFER_SIZE = 10
 
 
 @dataclass(frozen=True, slots=True)
 class Video:
+    """A television standard. It sets the processor's clock too."""
+
     clock: int  # Hz
-    lines: int
+    lines: int  # of a frame
     line_cycles: int
+
+    @property
+    def frame_cycles(self) -> int:
+        return self.lines * self.line_cycles
 
 
 @dataclass(frozen=True, slots=True)
 class Machine:
+    """Where a machine keeps things. Every number here is an address."""
+
     name: str
     videos: Mapping[str, Video]
     rom_addresses: Mapping[str, int]  # where the processor sees each image
     program_start: int
     memory_end: int  # of BASIC's memory
-    pointers: int  # program, variables, arrays, their end, bottom of the strings
-    current_line: int
+    pointers: int  # two bytes each: program, variables, arrays, their end, bottom of the strings
+    current_line: int  # two bytes: the number of the line that is running
     key_buffer: int
-    key_count: int
+    key_count: int  # one byte: how many keys wait in the buffer
+
+    @property
+    def variables_pointer(self) -> int:
+        """The address of the pointer to the variables, which start where the program ends."""
+        return self.pointers + 2
 
     def video(self, name: str) -> Video:
         if name not in self.videos:
@@ -35,11 +51,14 @@ class Machine:
         return self.videos[name]
 
 
-_PET_VIDEO = Video(1_000_000, 260, 64)
+_BUILT_IN_MONITOR = Video(clock=1_000_000, lines=260, line_cycles=64)
 MACHINES = {
     "c64": Machine(
         name="c64",
-        videos={"pal": Video(985_248, 312, 63), "ntsc": Video(1_022_727, 263, 65)},
+        videos={
+            "pal": Video(clock=985_248, lines=312, line_cycles=63),
+            "ntsc": Video(clock=1_022_727, lines=263, line_cycles=65),
+        },
         rom_addresses={"basic": 0xA000, "kernal": 0xE000},
         program_start=0x0801,
         memory_end=0xA000,
@@ -50,7 +69,7 @@ MACHINES = {
     ),
     "cbm3032": Machine(
         name="cbm3032",
-        videos={"pal": _PET_VIDEO, "ntsc": _PET_VIDEO},
+        videos={"pal": _BUILT_IN_MONITOR, "ntsc": _BUILT_IN_MONITOR},
         rom_addresses={"basic": 0xC000, "editor": 0xE000, "kernal": 0xF000},
         program_start=0x0401,
         memory_end=0x8000,

@@ -4,13 +4,16 @@ import hashlib
 import os
 import shutil
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 from pathlib import Path
 
 from retromt_emulation.commodore.machines import machine_named
 from retromt_emulation.errors import BadProgramError, UnavailableError
+from retromt_emulation.rom import bundled_images
 
+# The machine and the part, by the image's SHA-256.
 ORIGINALS = {
     "89878cea0a268734696de11c4bae593eaaa506465d2029d619c0e0cbccdfa62d": ("c64", "basic"),
     "83c60d47047d7beab8e5b7bf6f67f80daa088b7a6a27de0d7e016f6484042721": ("c64", "kernal"),
@@ -20,65 +23,80 @@ ORIGINALS = {
     "056d5e84a6e4f2b5b40a4109f49515c2496a4bf99139a9f59abe486ded5cd03d": ("cbm3032", "kernal"),
     "5338b1dffebd695f6110c9995e16f7536bb63a909c2a0062b4789de46904ade9": ("cbm3032", "editor"),
 }
-HOW_TO_GET = "take data/C64 and data/PET from a VICE release, and run `retromt roms install DIR`"
+HOW_TO_GET_ROMS = "take data/C64 and data/PET from a VICE release, and run `retromt roms install DIR`"
 
-_SIZES = (2048, 4096, 8192)
-_MOST_FILES = 200_000
-_VICE_FOLDERS = ("/usr/share/vice", "/usr/lib/vice", "/usr/local/share/vice", "/opt/homebrew/share/vice")
-_VICE_FOLDERS_AT_HOME = ("~/.local/share/vice", "~/.vice")
+_IMAGE_SIZES = (2048, 4096, 8192)  # files of other sizes are not even read
+_MOST_FILES = 200_000  # that are looked at below one folder, which might be a whole disk
+_VICE_FOLDERS = (
+    "/usr/share/vice",
+    "/usr/lib/vice",
+    "/usr/local/share/vice",
+    "/opt/homebrew/share/vice",
+    "~/.local/share/vice",
+    "~/.vice",
+)
+_FOLDERS_OF_A_VICE_RELEASE = ("C64", "PET", "share/vice")  # beside the folder of its programs
 
-Found = dict[tuple[str, str], Path]
+Found = dict[tuple[str, str], Path]  # by machine and part
+
+
+@dataclass(frozen=True, slots=True)
+class RomImage:
+    """One of Commodore's images, and where it was found."""
+
+    machine: str
+    part: str  # basic, kernal, editor or chargen
+    path: Path | None  # None if it is not at hand
 
 
 def installed_folder() -> Path:
+    """Where `install_roms` keeps its copies."""
     import platformdirs
 
     return platformdirs.user_data_path("retromt") / "roms"
 
 
+def original_roms() -> list[RomImage]:
+    """Every known image, at hand or not, sorted by machine and part."""
+    found = find_originals()
+    known = sorted(set(ORIGINALS.values()))
+    return [RomImage(machine, part, found.get((machine, part))) for machine, part in known]
+
+
 def find_originals() -> Found:
-    """Each original image at hand, by machine and part."""
-    named = os.environ.get("RETROMT_ROMS")
-    if named and not Path(named).is_dir():
-        raise BadProgramError(f"RETROMT_ROMS names {named}, which is not a folder")
-    folders = [*map(Path, _VICE_FOLDERS), *(Path(os.path.expanduser(name)) for name in _VICE_FOLDERS_AT_HOME)]  # noqa: PTH111
-    if emulator := shutil.which("x64sc"):
-        folders += [Path(emulator).resolve().parent.parent / name for name in ("C64", "PET", "share/vice")]
+    """Each original image at hand. Of several copies, that in the later folder is taken."""
     found: Found = {}
-    for folder in [*folders, installed_folder(), *([Path(named)] if named else [])]:
+    for folder in _folders_to_search():
         found |= _search(folder)
     return found
 
 
 def resolve_rom(machine: str, rom: str = "auto") -> str:
     """Which ROM `auto`, `bundled` or `original` comes to: one of the last two."""
-    machine_named(machine)
+    machine_named(machine)  # refuses an unknown one
     if rom not in ("auto", "bundled", "original"):
         raise BadProgramError(f"rom must be auto, bundled or original, not {rom!r}")
     if rom == "bundled":
-        return rom
-    found = find_originals()
-    missing = [
-        key[1] for key in ORIGINALS.values() if key[0] == machine and key[1] != "chargen" and key not in found
-    ]
-    if missing and rom == "original":
-        raise UnavailableError(
-            f"the {machine}'s original {' and '.join(missing)} ROM was not found: {HOW_TO_GET}"
-        )
-    return "bundled" if missing else "original"
+        return "bundled"
+    missing = _missing_parts(machine)
+    if not missing:
+        return "original"
+    if rom == "auto":
+        return "bundled"
+    parts = " and ".join(missing)
+    raise UnavailableError(f"the {machine}'s original {parts} ROM was not found: {HOW_TO_GET_ROMS}")
 
 
 def rom_images(machine: str, rom: str) -> dict[str, bytes]:
     """The images of `bundled` or `original`. The bundled character set stands in for a missing one."""
+    if rom != "original":
+        return bundled_images(machine)
     images = {}
-    if rom == "original":
-        images = {
-            part: path.read_bytes() for (name, part), path in find_originals().items() if name == machine
-        }
+    for (its_machine, part), path in find_originals().items():
+        if its_machine == machine:
+            images[part] = path.read_bytes()
     if "chargen" in images:
         return images
-    from retromt_emulation.rom import bundled_images
-
     return bundled_images(machine) | images
 
 
@@ -88,29 +106,70 @@ def install_roms(folder: str | os.PathLike[str]) -> Found:
     found = _search(Path(folder))
     if not found:
         raise BadProgramError(f"no original C-64 or CBM 3032 ROM image lies in {folder}")
-    installed_folder().mkdir(parents=True, exist_ok=True)
+    destination = installed_folder()
+    destination.mkdir(parents=True, exist_ok=True)
     for (machine, part), path in found.items():
-        draft = installed_folder() / f".{machine}-{part}.{os.getpid()}"
+        draft = destination / f".{machine}-{part}.{os.getpid()}"
         draft.write_bytes(path.read_bytes())
-        draft.replace(installed_folder() / f"{machine}-{part}.bin")
+        draft.replace(destination / f"{machine}-{part}.bin")
     _search.cache_clear()
     return found
+
+
+def _missing_parts(machine: str) -> list[str]:
+    """Those without which the original cannot run; the character set is not one of them."""
+    found = find_originals()
+    missing = []
+    for its_machine, part in ORIGINALS.values():
+        is_needed = its_machine == machine and part != "chargen"
+        if is_needed and (machine, part) not in found:
+            missing.append(part)
+    return missing
+
+
+def _folders_to_search() -> list[Path]:
+    """VICE's, then our own, then the one that `RETROMT_ROMS` names."""
+    folders = [*_vice_folders(), installed_folder()]
+    named = os.environ.get("RETROMT_ROMS")
+    if named:
+        if not Path(named).is_dir():
+            raise BadProgramError(f"RETROMT_ROMS names {named}, which is not a folder")
+        folders.append(Path(named))
+    return folders
+
+
+def _vice_folders() -> list[Path]:
+    # Path.expanduser would raise for a user who has no home folder.
+    folders = [Path(os.path.expanduser(name)) for name in _VICE_FOLDERS]  # noqa: PTH111
+    emulator = shutil.which("x64sc")
+    if emulator:
+        release = Path(emulator).resolve().parent.parent
+        folders += [release / name for name in _FOLDERS_OF_A_VICE_RELEASE]
+    return folders
 
 
 @cache
 def _search(folder: Path) -> Found:
     found = {}
-    for path in islice(_files(folder), _MOST_FILES):
-        try:
-            if path.stat().st_size in _SIZES and (
-                key := ORIGINALS.get(hashlib.sha256(path.read_bytes()).hexdigest())
-            ):
-                found[key] = path
-        except OSError:
-            continue
+    for path in islice(_files_below(folder), _MOST_FILES):
+        machine_and_part = _recognise(path)
+        if machine_and_part:
+            found[machine_and_part] = path
     return found
 
 
-def _files(folder: Path) -> Iterator[Path]:
+def _recognise(path: Path) -> tuple[str, str] | None:
+    """The machine and part of an original image; None for any other file, and for an unreadable one."""
+    try:
+        if path.stat().st_size not in _IMAGE_SIZES:
+            return None
+        content = path.read_bytes()
+    except OSError:
+        return None
+    return ORIGINALS.get(hashlib.sha256(content).hexdigest())
+
+
+def _files_below(folder: Path) -> Iterator[Path]:
     for parent, _, names in os.walk(folder):
-        yield from (Path(parent, name) for name in names)
+        for name in names:
+            yield Path(parent, name)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 from retromt_emulation.commodore import petscii
@@ -11,17 +10,21 @@ from retromt_emulation.commodore.machines import machine_named
 from retromt_emulation.commodore.roms import resolve_rom
 from retromt_emulation.commodore.session import Session
 from retromt_emulation.commodore.tokeniser import LAST_LINE, memory_image
+from retromt_emulation.commodore.vice import Vice
 from retromt_emulation.errors import BadProgramError, RunError
 
 ENGINES = ("fast", "py65", "vice")
 # Where no limit is given: on each engine some 10 to 60 s of this computer's time.
 CYCLE_LIMITS = {"fast": 4_000_000_000, "py65": 100_000_000, "vice": 500_000_000}
 
-_ERROR = re.compile(r"\n(\?[A-Z' ]+? ERROR(?: IN +\d+)?)\n\Z")
+# As "?SYNTAX  ERROR IN 10", on the last line of the output.
+_ERROR_AT_END = re.compile(r"\n(?P<message>\?[A-Z' ]+? ERROR(?: IN +\d+)?)\n\Z")
 
 
 @dataclass(frozen=True, slots=True)
 class LineCost:
+    """What one BASIC line took over the whole run, counted as `BasicRun` counts."""
+
     cycles: int
     seconds: float
 
@@ -57,54 +60,86 @@ def run_basic(
     `keys` may be a function, which is called once, when the program first wants a key.
     `profile` needs one of our engines, and `screenshot` needs VICE. `progress` gets the cycles so far.
     """
+    _check_engine(engine, profile, screenshot)
+    chosen = machine_named(machine)
+    rom = resolve_rom(machine, rom)
+    image = memory_image(program, chosen)
+    known_keys = b"" if callable(keys) else _typed(keys)
+    late_keys = (lambda: _typed(keys())) if callable(keys) else None
+
+    def load_and_run(session: Session, default_limit: int) -> str | None:
+        session.load(image)
+        session.more_keys = late_keys
+        return session.command(b"RUN\r" + known_keys, cycle_limit or default_limit, progress)
+
+    picture = None
+    if engine == "vice":
+        with Vice(chosen, rom, video) as vice:
+            session = Session(vice)
+            session.boot()
+            why_stopped = load_and_run(session, CYCLE_LIMITS[engine])
+            if screenshot:
+                picture = vice.screenshot()
+    else:
+        session, emulated = booted(machine, rom, engine, video)
+        engine = emulated.engine  # py65 may have stood in
+        try:
+            why_stopped = load_and_run(session, CYCLE_LIMITS[engine])
+        except RunError as crash:  # here it is the program's fault; in VICE it could be the emulator's
+            why_stopped = str(crash)
+
+    output = _output(session)
+    seconds = session.clock / chosen.video(video).clock
+    return BasicRun(
+        output=output,
+        error=why_stopped or _error_message(output),
+        cycles=session.cycles,
+        seconds=seconds,
+        machine=machine,
+        engine=engine,
+        rom=rom,
+        lines=_profile(session, emulated, seconds) if profile else {},
+        screenshot=picture,
+    )
+
+
+def _check_engine(engine: str, profile: bool, screenshot: bool) -> None:
     if engine not in ENGINES:
         raise BadProgramError(f"there is no engine {engine!r}; choose from {', '.join(ENGINES)}")
     if profile and engine == "vice":
         raise BadProgramError("a profile needs the engine fast or py65")
     if screenshot and engine != "vice":
         raise BadProgramError("a screenshot needs the engine vice")
-    chosen, rom = machine_named(machine), resolve_rom(machine, rom)
-    image, typed = memory_image(program, chosen), b"RUN\r" + (b"" if callable(keys) else _typed(keys))
-    with ExitStack() as cleanup:
-        if engine == "vice":
-            from retromt_emulation.commodore.vice import Vice
-
-            session = Session(vice := cleanup.enter_context(Vice(chosen, rom, video)))
-            session.boot()
-        else:
-            session, emulated = booted(machine, rom, engine, video)
-            engine = emulated.engine
-        session.load(image)
-        session.more_keys = (lambda: _typed(keys())) if callable(keys) else None
-        try:
-            error = session.command(typed, cycle_limit or CYCLE_LIMITS[engine], progress)
-        except RunError as crash:
-            if engine == "vice":
-                raise
-            error = str(crash)
-        picture = vice.screenshot() if screenshot else None
-    printed = bytes(session.printed)
-    if machine == "cbm3032":  # it follows every RETURN with a line feed; the C-64, only the one before BREAK
-        printed = printed.replace(b"\r\n", b"\r")
-    output = petscii.decode(printed).removeprefix("\n")  # the RETURN after RUN
-    if error is None and (message := _ERROR.search(output)):
-        error = message[1]
-    seconds = session.clock / chosen.video(video).clock
-    lines = _profile(session, emulated, seconds) if profile else {}
-    return BasicRun(output, error, session.cycles, seconds, machine, engine, rom, lines, picture)
 
 
 def _typed(keys: str) -> bytes:
+    """In PETSCII, with one RETURN for each end of a line, however that is written."""
     return petscii.encode(re.sub(r"\r\n?", "\n", keys))
+
+
+def _output(session: Session) -> str:
+    printed = bytes(session.printed)
+    if session.machine.name == "cbm3032":
+        # It follows every RETURN with a line feed; the C-64, only the one before BREAK.
+        printed = printed.replace(b"\r\n", b"\r")
+    return petscii.decode(printed).removeprefix("\n")  # the RETURN after RUN
+
+
+def _error_message(output: str) -> str | None:
+    """BASIC's own, if the output ends with one."""
+    found = _ERROR_AT_END.search(output)
+    return found["message"] if found else None
 
 
 def _profile(session: Session, emulated: Emulated, seconds: float) -> dict[int, LineCost]:
     """The interrupt and the bad lines fall evenly on all work, so a line's time is its share of the cycles."""
     booked = emulated.board.state.line_cycles
-    busy = {line: booked.item(line) - session.typing[line] for line in booked.nonzero()[0].tolist()}
-    total = session.cycles + session.printing.total()
-    return {
-        line: LineCost(cycles - session.printing[line], seconds * cycles / total)
-        for line, cycles in busy.items()
-        if line <= LAST_LINE and cycles > 0
-    }
+    program_lines = booked[: LAST_LINE + 1]  # a typed command counts as a line above these
+    all_work = session.cycles + session.printing_cycles.total()
+    costs = {}
+    for line in program_lines.nonzero()[0].tolist():
+        work = booked.item(line) - session.reading_cycles[line]
+        if work > 0:
+            own_cycles = work - session.printing_cycles[line]
+            costs[line] = LineCost(own_cycles, seconds * work / all_work)
+    return costs

@@ -18,21 +18,23 @@ from retromt_emulation.commodore.engines.operations import (
     book,
     branch,
     compare,
-    left,
     pack,
     pull,
     pull_word,
     push,
     push_word,
-    right,
+    shift_left,
+    shift_right,
     store,
     subtract,
     unpack,
     word,
     word_in_page,
 )
+from retromt_emulation.commodore.processor import BREAK_FLAG, INTERRUPT_VECTOR
 
 _TABLE = op.TABLE
+_CYCLES_TO_ENTER_INTERRUPT = 7
 
 
 def execute(state: s.State, until: int) -> int:
@@ -42,140 +44,157 @@ def execute(state: s.State, until: int) -> int:
 
 
 def _execute(
-    memory: Any, write_offset: Any, arrivals: Any, watched: Any, line_cycles: Any, r: Any, until: int
+    memory: Any, write_offset: Any, arrivals: Any, watched: Any, line_cycles: Any, registers: Any, until: int
 ) -> int:
-    pc, a, x, y, sp, cycles = r[s.PC], r[s.A], r[s.X], r[s.Y], r[s.SP], r[s.CYCLES]
-    n, overflow, decimal, masked, z, carry = unpack(r[s.P])
+    pc = registers[s.PC]
+    a = registers[s.A]
+    x = registers[s.X]
+    y = registers[s.Y]
+    sp = registers[s.SP]
+    cycles = registers[s.CYCLES]
+    n, overflow, decimal, masked, z, carry = unpack(registers[s.P])
     stop = s.ELAPSED
     while cycles < until and stop == s.ELAPSED:
-        if cycles >= r[s.PULSE_END]:
-            memory[r[s.PULSE_ADDRESS]], r[s.PULSE_END] = r[s.PULSE_HIGH], s.NEVER
-        if cycles >= r[s.NEXT_TICK]:
-            memory[r[s.PULSE_ADDRESS]], r[s.PULSE_END] = r[s.PULSE_LOW], r[s.NEXT_TICK] + r[s.PULSE_LENGTH]
-            r[s.PENDING], r[s.NEXT_TICK] = 1, r[s.NEXT_TICK] + r[s.TICK_PERIOD]
-        if r[s.PENDING] and not masked:
-            r[s.PENDING], r[s.INTERRUPTED_AT] = 0, min(cycles, r[s.INTERRUPTED_AT])
+        if cycles >= registers[s.PULSE_END]:
+            memory[registers[s.PULSE_ADDRESS]] = registers[s.PULSE_HIGH]
+            registers[s.PULSE_END] = s.NEVER
+        if cycles >= registers[s.NEXT_TICK]:
+            memory[registers[s.PULSE_ADDRESS]] = registers[s.PULSE_LOW]
+            registers[s.PULSE_END] = registers[s.NEXT_TICK] + registers[s.PULSE_LENGTH]
+            registers[s.PENDING] = 1
+            registers[s.NEXT_TICK] += registers[s.TICK_PERIOD]
+        if registers[s.PENDING] and not masked:
+            registers[s.PENDING] = 0
+            registers[s.INTERRUPTED_AT] = min(cycles, registers[s.INTERRUPTED_AT])
             sp = push_word(memory, sp, pc)
-            sp = push(memory, sp, pack(n, overflow, decimal, masked, z, carry) & ~0x10)
-            masked, pc, cycles = 1, word(memory, 0xFFFE), cycles + 7
+            sp = push(memory, sp, pack(n, overflow, decimal, masked, z, carry) & ~BREAK_FLAG)
+            masked = 1
+            pc = word(memory, INTERRUPT_VECTOR)
+            cycles += _CYCLES_TO_ENTER_INTERRUPT
             continue
-        quiet = cycles + 1 if r[s.PENDING] else min(until, r[s.NEXT_TICK], r[s.PULSE_END])
-        while cycles < quiet:
+        if registers[s.PENDING]:
+            next_event = cycles + 1  # any instruction may lift the mask
+        else:
+            next_event = min(until, registers[s.NEXT_TICK], registers[s.PULSE_END])
+        while cycles < next_event:
             opcode = memory[u16(pc)]
-            operation, mode, first = _TABLE[opcode, 0], _TABLE[opcode, 1], i64(memory[u16(pc + 1)])
+            operation = _TABLE[opcode, op.OPERATION]
+            mode = _TABLE[opcode, op.MODE]
+            next_byte = i64(memory[u16(pc + 1)])
             if mode == op.ZERO:
-                at, pc = u16(first), pc + 2
+                address, pc = u16(next_byte), pc + 2
             elif mode == op.IMPLIED:
-                at, pc = u16(0), pc + 1
+                address, pc = u16(0), pc + 1
             elif mode == op.IMMEDIATE or mode == op.RELATIVE:
-                at, pc = u16(pc + 1), pc + 2
+                address, pc = u16(pc + 1), pc + 2
             elif mode == op.ZERO_X:
-                at, pc = u16(u8(first + x)), pc + 2
+                address, pc = u16(u8(next_byte + x)), pc + 2
             elif mode == op.ZERO_Y:
-                at, pc = u16(u8(first + y)), pc + 2
+                address, pc = u16(u8(next_byte + y)), pc + 2
             elif mode == op.TARGET:
-                at, pc = u16(word(memory, pc + 1)), pc + 3
+                address, pc = u16(word(memory, pc + 1)), pc + 3
             else:
                 if mode == op.INDIRECT_Y:
-                    base, index, length = word_in_page(memory, first), y, 2
+                    base, index, length = word_in_page(memory, next_byte), y, 2
                 elif mode == op.INDIRECT_X:
-                    base, index, length = word_in_page(memory, first + x & 0xFF), 0, 2
+                    base, index, length = word_in_page(memory, next_byte + x & 0xFF), 0, 2
                 else:
                     base, length = word(memory, pc + 1), 3
                     index = x if mode == op.ABSOLUTE_X else y if mode == op.ABSOLUTE_Y else 0
-                at = u16(base + index)
-                if watched[at]:
-                    r[s.TOUCHED], stop = at, s.TOUCHING
+                address = u16(base + index)
+                if watched[address]:
+                    registers[s.TOUCHED], stop = address, s.TOUCHING
                     break
                 pc += length
-                cycles += _TABLE[opcode, 3] & (base & 0xFF) + index >> 8
-            cycles += _TABLE[opcode, 2]
+                crossed = ((base & 0xFF) + index) >> 8
+                cycles += _TABLE[opcode, op.CROSSING_CYCLES] & crossed
+            cycles += _TABLE[opcode, op.CYCLES]
 
             if operation == op.LDA:
-                a = n = z = i64(memory[at])
+                a = n = z = i64(memory[address])
             elif operation == op.LDX:
-                x = n = z = i64(memory[at])
+                x = n = z = i64(memory[address])
             elif operation == op.LDY:
-                y = n = z = i64(memory[at])
+                y = n = z = i64(memory[address])
             elif operation == op.STA:
-                store(memory, write_offset, at, a)
+                store(memory, write_offset, address, a)
             elif operation == op.STX:
-                store(memory, write_offset, at, x)
+                store(memory, write_offset, address, x)
             elif operation == op.STY:
-                store(memory, write_offset, at, y)
+                store(memory, write_offset, address, y)
             elif operation == op.ORA:
-                a = n = z = a | memory[at]
+                a = n = z = a | memory[address]
             elif operation == op.AND:
-                a = n = z = a & memory[at]
+                a = n = z = a & memory[address]
             elif operation == op.EOR:
-                a = n = z = a ^ memory[at]
+                a = n = z = a ^ memory[address]
             elif operation == op.ADC:
-                a, n, z, carry, overflow = add(a, i64(memory[at]), carry, decimal)
+                a, n, z, carry, overflow = add(a, i64(memory[address]), carry, decimal)
             elif operation == op.SBC:
-                a, n, z, carry, overflow = subtract(a, i64(memory[at]), carry, decimal)
+                a, n, z, carry, overflow = subtract(a, i64(memory[address]), carry, decimal)
             elif operation == op.CMP:
-                n, z, carry = compare(a, i64(memory[at]))
+                n, z, carry = compare(a, i64(memory[address]))
             elif operation == op.CPX:
-                n, z, carry = compare(x, i64(memory[at]))
+                n, z, carry = compare(x, i64(memory[address]))
             elif operation == op.CPY:
-                n, z, carry = compare(y, i64(memory[at]))
+                n, z, carry = compare(y, i64(memory[address]))
             elif operation == op.BIT:
-                n = i64(memory[at])
+                n = i64(memory[address])
                 z, overflow = a & n, n >> 6 & 1
             elif operation == op.ASL:
-                n, z, carry = left(i64(memory[at]), 0)
-                store(memory, write_offset, at, n)
+                n, z, carry = shift_left(i64(memory[address]), 0)
+                store(memory, write_offset, address, n)
             elif operation == op.ROL:
-                n, z, carry = left(i64(memory[at]), carry)
-                store(memory, write_offset, at, n)
+                n, z, carry = shift_left(i64(memory[address]), carry)
+                store(memory, write_offset, address, n)
             elif operation == op.LSR:
-                n, z, carry = right(i64(memory[at]), 0)
-                store(memory, write_offset, at, n)
+                n, z, carry = shift_right(i64(memory[address]), 0)
+                store(memory, write_offset, address, n)
             elif operation == op.ROR:
-                n, z, carry = right(i64(memory[at]), carry)
-                store(memory, write_offset, at, n)
+                n, z, carry = shift_right(i64(memory[address]), carry)
+                store(memory, write_offset, address, n)
             elif operation == op.INC:
-                n = z = memory[at] + 1 & 0xFF
-                store(memory, write_offset, at, n)
+                n = z = memory[address] + 1 & 0xFF
+                store(memory, write_offset, address, n)
             elif operation == op.DEC:
-                n = z = memory[at] - 1 & 0xFF
-                store(memory, write_offset, at, n)
+                n = z = memory[address] - 1 & 0xFF
+                store(memory, write_offset, address, n)
             elif operation == op.ASL_A:
-                n, z, carry = left(a, 0)
+                n, z, carry = shift_left(a, 0)
                 a = n
             elif operation == op.ROL_A:
-                n, z, carry = left(a, carry)
+                n, z, carry = shift_left(a, carry)
                 a = n
             elif operation == op.LSR_A:
-                n, z, carry = right(a, 0)
+                n, z, carry = shift_right(a, 0)
                 a = n
             elif operation == op.ROR_A:
-                n, z, carry = right(a, carry)
+                n, z, carry = shift_right(a, carry)
                 a = n
             elif operation == op.BPL:
                 if n < 0x80:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BMI:
                 if n >= 0x80:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BVC:
                 if not overflow:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BVS:
                 if overflow:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BCC:
                 if not carry:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BCS:
                 if carry:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BNE:
                 if z:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.BEQ:
                 if not z:
-                    pc, cycles = branch(pc, i64(memory[at]), cycles)
+                    pc, cycles = branch(pc, i64(memory[address]), cycles)
             elif operation == op.TAX:
                 x = n = z = a
             elif operation == op.TXA:
@@ -221,19 +240,19 @@ def _execute(
                 sp, flags = pull(memory, sp)
                 n, overflow, decimal, masked, z, carry = unpack(flags)
             elif operation == op.JMP:
-                pc = i64(at)
-                if arrivals[at]:
+                pc = i64(address)
+                if arrivals[address]:
                     stop = s.ARRIVED
                     break
             elif operation == op.JMP_INDIRECT:
-                pc = word_in_page(memory, i64(at))
+                pc = word_in_page(memory, i64(address))
                 if arrivals[u16(pc)]:
                     stop = s.ARRIVED
                     break
             elif operation == op.JSR:
-                sp, pc = push_word(memory, sp, pc - 1), i64(at)
-                book(memory, line_cycles, r, cycles)
-                if arrivals[at]:
+                sp, pc = push_word(memory, sp, pc - 1), i64(address)
+                book(memory, line_cycles, registers, cycles)
+                if arrivals[address]:
                     stop = s.ARRIVED
                     break
             elif operation == op.RTS:
@@ -245,19 +264,24 @@ def _execute(
             elif operation == op.BRK:
                 sp = push_word(memory, sp, pc + 1)
                 sp = push(memory, sp, pack(n, overflow, decimal, masked, z, carry))
-                masked, pc = 1, word(memory, 0xFFFE)
+                masked, pc = 1, word(memory, INTERRUPT_VECTOR)
             elif operation == op.RTI:
                 sp, flags = pull(memory, sp)
                 n, overflow, decimal, masked, z, carry = unpack(flags)
                 sp, pc = pull_word(memory, sp)
-                if r[s.INTERRUPTED_AT] != s.NEVER:
-                    r[s.INTERRUPT_CYCLES] += cycles - r[s.INTERRUPTED_AT]
-                    r[s.INTERRUPTED_AT] = s.NEVER
+                if registers[s.INTERRUPTED_AT] != s.NEVER:
+                    registers[s.INTERRUPT_CYCLES] += cycles - registers[s.INTERRUPTED_AT]
+                    registers[s.INTERRUPTED_AT] = s.NEVER
             elif operation == op.UNDOCUMENTED:
                 pc, stop = pc - 1, s.ILLEGAL
                 break
-    r[s.PC], r[s.A], r[s.X], r[s.Y], r[s.SP], r[s.CYCLES] = pc & 0xFFFF, a, x, y, sp, cycles
-    r[s.P] = pack(n, overflow, decimal, masked, z, carry)
+    registers[s.PC] = pc & 0xFFFF
+    registers[s.A] = a
+    registers[s.X] = x
+    registers[s.Y] = y
+    registers[s.SP] = sp
+    registers[s.CYCLES] = cycles
+    registers[s.P] = pack(n, overflow, decimal, masked, z, carry)
     return stop
 
 

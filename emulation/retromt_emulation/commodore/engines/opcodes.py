@@ -1,8 +1,13 @@
 """The documented NMOS 6502 opcodes. Cycle counts follow from the addressing mode and the kind of access."""
 
-import numpy as np
+from collections.abc import Iterator
+from typing import NamedTuple
 
-# Addressing modes. From ABSOLUTE on, the operand can lie anywhere in memory.
+import numpy as np
+from numpy.typing import NDArray
+
+# Addressing modes. TARGET is the address that follows a jump.
+# From ABSOLUTE on, the operand can lie anywhere in memory.
 IMPLIED, IMMEDIATE, ZERO, ZERO_X, ZERO_Y, RELATIVE, TARGET = range(7)
 ABSOLUTE, ABSOLUTE_X, ABSOLUTE_Y, INDIRECT_X, INDIRECT_Y = range(7, 12)
 
@@ -15,50 +20,119 @@ JMP, JMP_INDIRECT, JSR, RTS, RTI, BRK, PHP, PLP, PHA, PLA = range(34, 44)
 CLC, SEC, CLI, SEI, CLV, CLD, SED, NOP = range(44, 52)
 TAX, TXA, TAY, TYA, TSX, TXS, INX, DEX, INY, DEY = range(52, 62)
 
-_READ_CYCLES = {IMMEDIATE: 2, ZERO: 3, ZERO_X: 4, ZERO_Y: 4, ABSOLUTE: 4, ABSOLUTE_X: 4, ABSOLUTE_Y: 4}
-_READ_CYCLES |= {INDIRECT_X: 6, INDIRECT_Y: 5}
+# The columns of TABLE, which has a row for each opcode.
+OPERATION, MODE, CYCLES, CROSSING_CYCLES = range(4)
+
+
+class _Row(NamedTuple):
+    operation: int
+    mode: int
+    cycles: int
+    crossing_cycles: int = 0  # 1 if an index that crosses a page costs one more
+
+
+class _Family(NamedTuple):
+    """An operation that has an operand. Each of its opcodes is the base plus a mode's offset."""
+
+    operation: int
+    base: int
+    offsets: dict[int, int]  # by mode
+
+
+_UNINDEXED = {ZERO: 0x04, ABSOLUTE: 0x0C}
+_UP_TO_X = _UNINDEXED | {ZERO_X: 0x14, ABSOLUTE_X: 0x1C}
+_ANY_ADDRESS = _UP_TO_X | {INDIRECT_X: 0x00, INDIRECT_Y: 0x10, ABSOLUTE_Y: 0x18}
+_ANY_OPERAND = _ANY_ADDRESS | {IMMEDIATE: 0x08}
+_FAMILIES = (
+    _Family(ORA, 0x01, _ANY_OPERAND),
+    _Family(AND, 0x21, _ANY_OPERAND),
+    _Family(EOR, 0x41, _ANY_OPERAND),
+    _Family(ADC, 0x61, _ANY_OPERAND),
+    _Family(STA, 0x81, _ANY_ADDRESS),
+    _Family(LDA, 0xA1, _ANY_OPERAND),
+    _Family(CMP, 0xC1, _ANY_OPERAND),
+    _Family(SBC, 0xE1, _ANY_OPERAND),
+    _Family(ASL, 0x02, _UP_TO_X),
+    _Family(ROL, 0x22, _UP_TO_X),
+    _Family(LSR, 0x42, _UP_TO_X),
+    _Family(ROR, 0x62, _UP_TO_X),
+    _Family(STX, 0x82, _UNINDEXED | {ZERO_Y: 0x14}),
+    _Family(LDX, 0xA2, _UNINDEXED | {IMMEDIATE: 0x00, ZERO_Y: 0x14, ABSOLUTE_Y: 0x1C}),
+    _Family(DEC, 0xC2, _UP_TO_X),
+    _Family(INC, 0xE2, _UP_TO_X),
+    _Family(BIT, 0x20, _UNINDEXED),
+    _Family(STY, 0x80, _UNINDEXED | {ZERO_X: 0x14}),
+    _Family(LDY, 0xA0, _UP_TO_X | {IMMEDIATE: 0x00}),
+    _Family(CPY, 0xC0, _UNINDEXED | {IMMEDIATE: 0x00}),
+    _Family(CPX, 0xE0, _UNINDEXED | {IMMEDIATE: 0x00}),
+)
+_STORES = (STA, STX, STY)
+_MODIFIERS = (ASL, ROL, LSR, ROR, DEC, INC)
+_MODIFYING_CYCLES = 2  # they write the old value back, and then the new one
 _MAY_CROSS = (ABSOLUTE_X, ABSOLUTE_Y, INDIRECT_Y)
+_READ_CYCLES = {
+    IMMEDIATE: 2,
+    ZERO: 3,
+    ZERO_X: 4,
+    ZERO_Y: 4,
+    ABSOLUTE: 4,
+    ABSOLUTE_X: 4,
+    ABSOLUTE_Y: 4,
+    INDIRECT_X: 6,
+    INDIRECT_Y: 5,
+}
 
-# Columns: operation, mode, cycles, and 1 if crossing a page costs one more.
-TABLE = np.zeros((256, 4), np.uint8)
+# The opcodes of the operations that take two cycles; a branch takes more if it is taken.
+_BRANCHES = {BPL: 0x10, BMI: 0x30, BVC: 0x50, BVS: 0x70, BCC: 0x90, BCS: 0xB0, BNE: 0xD0, BEQ: 0xF0}
+_SHIFTS = {ASL_A: 0x0A, ROL_A: 0x2A, LSR_A: 0x4A, ROR_A: 0x6A}
+_FLAG_SETTERS = {CLC: 0x18, SEC: 0x38, CLI: 0x58, SEI: 0x78, CLV: 0xB8, CLD: 0xD8, SED: 0xF8}
+_TRANSFERS = {TAX: 0xAA, TXA: 0x8A, TAY: 0xA8, TYA: 0x98, TSX: 0xBA, TXS: 0x9A}
+_COUNTERS = {INX: 0xE8, DEX: 0xCA, INY: 0xC8, DEY: 0x88}
+_WITHOUT_OPERAND = _SHIFTS | _FLAG_SETTERS | _TRANSFERS | _COUNTERS | {NOP: 0xEA}
 
-
-def _access(operation: int, base: int, modes: dict[int, int]) -> None:
-    modifies = ASL <= operation <= INC
-    writes = modifies or operation in (STA, STX, STY)
-    for offset, mode in modes.items():
-        crosses = mode in _MAY_CROSS  # a write always pays for the crossing; a read only if it happens
-        cycles = _READ_CYCLES[mode] + 2 * modifies + (writes and crosses)
-        TABLE[base + offset] = operation, mode, cycles, crosses and not writes
-
-
-def _fill() -> None:
-    plain = {0x04: ZERO, 0x0C: ABSOLUTE}
-    by_x = plain | {0x14: ZERO_X, 0x1C: ABSOLUTE_X}
-    every = by_x | {0x00: INDIRECT_X, 0x10: INDIRECT_Y, 0x18: ABSOLUTE_Y}
-    for row, operation in enumerate((ORA, AND, EOR, ADC, STA, LDA, CMP, SBC)):
-        _access(operation, 0x20 * row + 1, every if operation == STA else every | {0x08: IMMEDIATE})
-    for operation, base in {ASL: 0x02, ROL: 0x22, LSR: 0x42, ROR: 0x62, DEC: 0xC2, INC: 0xE2}.items():
-        _access(operation, base, by_x)
-    _access(LDY, 0xA0, by_x | {0: IMMEDIATE})
-    _access(LDX, 0xA2, plain | {0: IMMEDIATE, 0x14: ZERO_Y, 0x1C: ABSOLUTE_Y})
-    _access(STY, 0x80, plain | {0x14: ZERO_X})
-    _access(STX, 0x82, plain | {0x14: ZERO_Y})
-    _access(CPY, 0xC0, plain | {0: IMMEDIATE})
-    _access(CPX, 0xE0, plain | {0: IMMEDIATE})
-    _access(BIT, 0x20, plain)
-    for row, operation in enumerate((BPL, BMI, BVC, BVS, BCC, BCS, BNE, BEQ)):
-        TABLE[0x20 * row + 0x10] = operation, RELATIVE, 2, 0
-    for code, (operation, cycles) in {0x4C: (JMP, 3), 0x6C: (JMP_INDIRECT, 5), 0x20: (JSR, 6)}.items():
-        TABLE[code] = operation, TARGET, cycles, 0
-    stack = {0x00: (BRK, 7), 0x40: (RTI, 6), 0x60: (RTS, 6)}
-    stack |= {0x08: (PHP, 3), 0x28: (PLP, 4), 0x48: (PHA, 3), 0x68: (PLA, 4)}
-    quick = {0x0A: ASL_A, 0x2A: ROL_A, 0x4A: LSR_A, 0x6A: ROR_A, 0xEA: NOP}
-    quick |= {0x18: CLC, 0x38: SEC, 0x58: CLI, 0x78: SEI, 0xB8: CLV, 0xD8: CLD, 0xF8: SED}
-    quick |= {0xAA: TAX, 0x8A: TXA, 0xA8: TAY, 0x98: TYA, 0xBA: TSX, 0x9A: TXS}
-    quick |= {0xE8: INX, 0xCA: DEX, 0xC8: INY, 0x88: DEY}
-    for code, (operation, cycles) in (stack | {code: (what, 2) for code, what in quick.items()}).items():
-        TABLE[code] = operation, IMPLIED, cycles, 0
+_JUMPS_AND_STACK = {
+    0x4C: _Row(JMP, TARGET, cycles=3),
+    0x6C: _Row(JMP_INDIRECT, TARGET, cycles=5),
+    0x20: _Row(JSR, TARGET, cycles=6),
+    0x60: _Row(RTS, IMPLIED, cycles=6),
+    0x00: _Row(BRK, IMPLIED, cycles=7),
+    0x40: _Row(RTI, IMPLIED, cycles=6),
+    0x08: _Row(PHP, IMPLIED, cycles=3),
+    0x28: _Row(PLP, IMPLIED, cycles=4),
+    0x48: _Row(PHA, IMPLIED, cycles=3),
+    0x68: _Row(PLA, IMPLIED, cycles=4),
+}
 
 
-_fill()
+def _row_with_operand(operation: int, mode: int) -> _Row:
+    """A write always pays for crossing a page; a read only if it happens."""
+    cycles = _READ_CYCLES[mode]
+    crossing_cycles = 1 if mode in _MAY_CROSS else 0
+    if operation in _STORES:
+        return _Row(operation, mode, cycles + crossing_cycles)
+    if operation in _MODIFIERS:
+        return _Row(operation, mode, cycles + crossing_cycles + _MODIFYING_CYCLES)
+    return _Row(operation, mode, cycles, crossing_cycles)
+
+
+def _documented() -> Iterator[tuple[int, _Row]]:
+    """Each opcode with its row."""
+    for family in _FAMILIES:
+        for mode, offset in family.offsets.items():
+            yield family.base + offset, _row_with_operand(family.operation, mode)
+    for operation, opcode in _BRANCHES.items():
+        yield opcode, _Row(operation, RELATIVE, cycles=2)
+    for operation, opcode in _WITHOUT_OPERAND.items():
+        yield opcode, _Row(operation, IMPLIED, cycles=2)
+    yield from _JUMPS_AND_STACK.items()
+
+
+def _table() -> NDArray[np.uint8]:
+    """A row of zeros is an UNDOCUMENTED opcode."""
+    table = np.zeros((256, len(_Row._fields)), np.uint8)
+    for opcode, row in _documented():
+        table[opcode] = row
+    return table
+
+
+TABLE = _table()

@@ -8,6 +8,7 @@ from numba import uint16 as u16
 from numba import uint32 as u32
 
 from retromt_emulation.commodore.engines import state as s
+from retromt_emulation.commodore.processor import STACK
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -37,7 +38,8 @@ def store(memory: Any, write_offset: Any, address: int, value: int) -> None:
 
 @_piece
 def push(memory: Any, sp: int, value: int) -> int:
-    memory[u16(0x100 + sp)] = value
+    """Returns the new stack pointer."""
+    memory[u16(STACK + sp)] = value
     return sp - 1 & 0xFF
 
 
@@ -48,8 +50,9 @@ def push_word(memory: Any, sp: int, value: int) -> int:
 
 @_piece
 def pull(memory: Any, sp: int) -> tuple[int, int]:
+    """Returns the new stack pointer and the byte."""
     sp = sp + 1 & 0xFF
-    return sp, numba.int64(memory[u16(0x100 + sp)])
+    return sp, numba.int64(memory[u16(STACK + sp)])
 
 
 @_piece
@@ -61,29 +64,33 @@ def pull_word(memory: Any, sp: int) -> tuple[int, int]:
 
 @_piece
 def pack(n: int, overflow: int, decimal: int, masked: int, z: int, carry: int) -> int:
+    """The status register as PHP pushes it: N, V, two bits that are set, D, I, Z and C."""
     return n & 0x80 | overflow << 6 | 0x30 | decimal << 3 | masked << 2 | (z == 0) << 1 | carry
 
 
 @_piece
 def unpack(flags: int) -> tuple[int, int, int, int, int, int]:
+    """The arguments of `pack`, from the status register."""
     return flags & 0x80, flags >> 6 & 1, flags >> 3 & 1, flags >> 2 & 1, ~flags & 2, flags & 1
 
 
 @_piece
-def left(value: int, carry: int) -> tuple[int, int, int]:
+def shift_left(value: int, carry: int) -> tuple[int, int, int]:
     """Returns n, z and the carry; n is the result."""
     result = (value << 1 | carry) & 0xFF
     return result, result, value >> 7
 
 
 @_piece
-def right(value: int, carry: int) -> tuple[int, int, int]:
+def shift_right(value: int, carry: int) -> tuple[int, int, int]:
+    """As `shift_left`."""
     result = value >> 1 | carry << 7
     return result, result, value & 1
 
 
 @_piece
 def compare(register: int, value: int) -> tuple[int, int, int]:
+    """Returns n, z and the carry."""
     difference = register + 0x100 - value
     return difference & 0xFF, difference & 0xFF, difference >> 8
 
@@ -118,8 +125,10 @@ def branch(pc: int, offset: int, cycles: int) -> tuple[int, int]:
 
 
 @_piece
-def book(memory: Any, line_cycles: Any, r: Any, cycles: int) -> None:
-    if r[s.INTERRUPTED_AT] == s.NEVER:
-        busy = cycles - r[s.INTERRUPT_CYCLES]
-        line_cycles[u16(r[s.LINE])] += busy - r[s.BOOKED]
-        r[s.LINE], r[s.BOOKED] = word(memory, r[s.LINE_POINTER]), busy
+def book(memory: Any, line_cycles: Any, registers: Any, cycles: int) -> None:
+    """Book the cycles since the last call to the BASIC line that was current then."""
+    if registers[s.INTERRUPTED_AT] == s.NEVER:
+        busy = cycles - registers[s.INTERRUPT_CYCLES]
+        line_cycles[u16(registers[s.LINE])] += busy - registers[s.BOOKED]
+        registers[s.LINE] = word(memory, registers[s.LINE_POINTER])
+        registers[s.BOOKED] = busy

@@ -1,7 +1,8 @@
 """All that an engine knows: memory, registers, a periodic interrupt, and where to hand back control.
 
-An engine runs whole instructions until the cycle count reaches `until`, or until it must stop:
+An engine runs whole instructions, and returns why it stopped:
 
+- ELAPSED: the cycle count has reached `until`;
 - ARRIVED: a JSR, JMP or RTS has just led to an address marked in `arrivals`;
 - TOUCHING: the next instruction's absolute or indirect operand is marked in `watched`. It has not run;
 - ILLEGAL: the next opcode is not a documented one.
@@ -12,43 +13,62 @@ interrupt it books the cycles since the last one to the BASIC line then current.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
+
+from retromt_emulation.commodore.processor import (
+    ADDRESSES,
+    BREAK_FLAG,
+    INTERRUPTS_MASKED,
+    PAGE_SIZE,
+    UNUSED_FLAG,
+)
 
 ELAPSED, ARRIVED, TOUCHING, ILLEGAL = range(4)
 
-# Indices into `State.registers`.
-PC, A, X, Y, SP, P, CYCLES = range(7)
-NEXT_TICK, TICK_PERIOD, PENDING = range(7, 10)
-PULSE_ADDRESS, PULSE_LOW, PULSE_HIGH, PULSE_LENGTH, PULSE_END = range(10, 15)
-INTERRUPTED_AT, INTERRUPT_CYCLES = range(15, 17)  # the first is NEVER outside the interrupt
-LINE_POINTER, LINE, BOOKED = range(17, 20)
+# Indices into `State.registers`, which is one array so that compiled code can take it.
+PC, A, X, Y, SP, P = range(6)  # the 6502's own
+CYCLES = 6
+NEXT_TICK = 7  # the cycle at which the interrupt is next raised
+TICK_PERIOD = 8
+PENDING = 9  # 1 while the interrupt is raised and not yet taken
+PULSE_ADDRESS = 10
+PULSE_LOW = 11
+PULSE_HIGH = 12
+PULSE_LENGTH = 13
+PULSE_END = 14  # the cycle at which the byte goes high again
+INTERRUPTED_AT = 15  # the cycle at which the interrupt was taken; NEVER outside the interrupt
+INTERRUPT_CYCLES = 16  # of all the interrupts that have ended
+LINE_POINTER = 17  # the address at which BASIC keeps the current line's number
+LINE = 18  # that number at the last booking
+BOOKED = 19  # the cycles outside the interrupt up to the last booking
 TOUCHED = 20  # the watched address that caused TOUCHING
+_REGISTER_COUNT = 21
 
-NEVER = 2**62
-SHADOW = 0x10000  # writes to a ROM or to a port land this far above their address
+NEVER = 2**62  # a cycle that is not reached, with room to add to it in 64 bits
+SHADOW = ADDRESSES  # writes to a ROM or to a port land this far above their address
+
+_LINE_NUMBERS = 0x10000  # all that two bytes can hold
+_STACK_POINTER_AT_RESET = 0xFD
 
 
-@dataclass(slots=True)
 class State:
-    memory: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(2 * SHADOW, np.uint8))
-    write_offset: NDArray[np.uint32] = field(default_factory=lambda: np.zeros(256, np.uint32))  # by page
-    arrivals: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(0x10000, np.uint8))
-    watched: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(0x10000, np.uint8))
-    line_cycles: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0x10000, np.int64))
-    registers: NDArray[np.int64] = field(default_factory=lambda: _at_power_on())
+    """A processor at power-on, with empty memory and no interrupt to come."""
+
+    def __init__(self) -> None:
+        self.memory = np.zeros(SHADOW + ADDRESSES, np.uint8)
+        self.write_offset = np.zeros(ADDRESSES // PAGE_SIZE, np.uint32)  # by page: 0 or SHADOW
+        self.arrivals = np.zeros(ADDRESSES, np.uint8)
+        self.watched = np.zeros(ADDRESSES, np.uint8)
+        self.line_cycles = np.zeros(_LINE_NUMBERS, np.int64)
+        self.registers = np.zeros(_REGISTER_COUNT, np.int64)
+        self.registers[SP] = _STACK_POINTER_AT_RESET
+        self.registers[P] = UNUSED_FLAG | BREAK_FLAG | INTERRUPTS_MASKED
+        self.registers[PULSE_ADDRESS] = SHADOW  # out of the processor's sight, for a board with no pulse
+        self.registers[[NEXT_TICK, PULSE_END, INTERRUPTED_AT]] = NEVER
 
     def word(self, address: int) -> int:
-        return self.memory.item(address) | self.memory.item(address + 1) << 8
+        return self.memory.item(address) | (self.memory.item(address + 1) << 8)
 
 
 Execute = Callable[[State, int], int]
-
-
-def _at_power_on() -> NDArray[np.int64]:
-    registers = np.zeros(TOUCHED + 1, np.int64)
-    registers[[SP, P, PULSE_ADDRESS]] = 0xFD, 0x34, SHADOW
-    registers[[NEXT_TICK, PULSE_END, INTERRUPTED_AT]] = NEVER
-    return registers

@@ -1,0 +1,104 @@
+"""What both machines' boards do: hold the ROMs, drive an engine, and keep the system's clock."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from retromt_emulation.commodore.engines.state import (
+    ARRIVED,
+    CYCLES,
+    ILLEGAL,
+    LINE_POINTER,
+    PC,
+    SHADOW,
+    TOUCHED,
+    TOUCHING,
+    Execute,
+    State,
+)
+from retromt_emulation.commodore.machines import Machine, Video
+from retromt_emulation.commodore.processor import PAGE_SIZE, RESET_VECTOR
+from retromt_emulation.errors import RunError
+
+IDLE = b"\xff"  # what is read from a port with nothing pressed or plugged in, and from an empty socket
+
+
+class Board:
+    """A machine that has just been switched on.
+
+    Its chips are not run cycle by cycle. Their registers are marked as `watched`, and the board
+    steps in just before and after an instruction that touches one.
+    """
+
+    def __init__(self, machine: Machine, video: Video, images: Mapping[str, bytes], execute: Execute) -> None:
+        self.machine = machine
+        self.video = video
+        self.images = images
+        self.state = State()
+        self._execute = execute
+        self._share = 1.0  # of the clock's cycles that the processor gets
+        self._cycles_at_change = 0  # the processor's count when the share last changed
+        self._clock_at_change = 0.0  # the clock's count then
+        self._map()
+        self.state.registers[PC] = self.state.word(RESET_VECTOR)
+        self.state.registers[LINE_POINTER] = machine.current_line
+
+    @property
+    def cycles(self) -> int:
+        """The processor's cycles since it was switched on."""
+        return int(self.state.registers.item(CYCLES))
+
+    @property
+    def clock(self) -> float:
+        """Cycles of the system's clock, with those that the video chip took."""
+        return self._clock_at_change + (self.cycles - self._cycles_at_change) / self._share
+
+    def run(self, until: int) -> bool:
+        """Run to that cycle count, or to an address marked in `arrivals`; True for the second."""
+        stop = self._execute(self.state, until)
+        while stop == TOUCHING:
+            self._step_over_access()
+            stop = self._execute(self.state, until)
+        if stop == ILLEGAL:
+            address = self.state.registers[PC]
+            opcode = self.state.memory[address]
+            raise RunError(f"the processor met the undocumented opcode ${opcode:02X} at ${address:04X}")
+        return stop == ARRIVED
+
+    def _step_over_access(self) -> None:
+        """Run the one instruction that touches a watched address."""
+        address = self.state.registers.item(TOUCHED)
+        self._before_access()
+        self.state.watched[address] = False
+        self._execute(self.state, self.cycles + 1)
+        self.state.watched[address] = True
+        self._after_access()
+
+    def _set_share(self, share: float) -> None:
+        """From this moment the processor gets that share of the clock's cycles."""
+        self._clock_at_change = self.clock
+        self._cycles_at_change = self.cycles
+        self._share = share
+
+    def _show(self, address: int, image: bytes) -> None:
+        """Put something read-only there. Writes to it land in the shadow."""
+        end = address + len(image)
+        self.state.memory[address:end] = np.frombuffer(image, np.uint8)
+        self.state.write_offset[address // PAGE_SIZE : end // PAGE_SIZE] = SHADOW
+
+    def _make_writable(self, address: int, end: int) -> None:
+        self.state.write_offset[address // PAGE_SIZE : end // PAGE_SIZE] = 0
+
+    def _is_read_only(self, address: int) -> bool:
+        return bool(self.state.write_offset[address // PAGE_SIZE])
+
+    def _map(self) -> None:
+        """Lay out the memory as it is at power-on."""
+        for part, address in self.machine.rom_addresses.items():
+            self._show(address, self.images[part])
+
+    def _before_access(self) -> None:
+        """Bring the watched registers up to date."""
+
+    def _after_access(self) -> None:
+        """Act on what was written to them."""
