@@ -10,12 +10,15 @@ import pytest
 
 from basic_programs import WORKLOADS, random_program
 from calculator import Calculator
-from float_cases import cases, same_result
+from float_cases import ZERO, cases, same_result
 from retromt_emulation.commodore import run_basic
+from retromt_emulation.commodore.emulated import booted
 
 FIXTURES = Path(__file__).with_name("fixtures")
 MACHINES = ["c64", "cbm3032"]
 SCALE = int(os.environ.get("RETROMT_DIFFERENTIAL", "1"))  # 20 gives over 100,000 operations a machine
+PROGRAMS = json.loads((FIXTURES / "basic_programs.json").read_text())
+# Listings, with the keys that are typed to them.
 DIALOGUES = {
     '1 INPUT"A";A,B$:INPUTC,D:INPUTF$,G$:INPUTE:PRINTA;B$;C;D;E;F$;G$': 'X\n1, Q R ,3\n1\n2\n"A,B":C\nZ\n\n',
     "1 GETA:GETB$:PRINTA;B$:GETC": "5AB",
@@ -26,27 +29,24 @@ DIALOGUES = {
 }
 
 
+def digest(results):
+    return hashlib.sha256(repr(results).encode()).hexdigest()
+
+
 def observed(machine, rom):
     """What is recorded of an original: a digest of each kind of result, and the workloads' cycles."""
+
+    def run(listing, keys=""):
+        return run_basic(listing, machine=machine, rom=rom, keys=keys)
+
     calculate = Calculator(machine, rom)
-    numbers = [calculate(*case) for case in cases(seed=1, each=25)]
-    programs = {random_program(seed): "" for seed in range(60)}
-    results = {
-        "operations": ["0" if same_result(number, "00" * 5) else number for number in numbers],
-        **{
-            name: [
-                run_basic(text, machine=machine, rom=rom, keys=keys).output for text, keys in group.items()
-            ]
-            for name, group in (("programs", programs), ("dialogues", DIALOGUES))
-        },
-    }
-    digests = {name: hashlib.sha256(repr(values).encode()).hexdigest() for name, values in results.items()}
-    return {
-        "digests": digests,
-        "cycles": {
-            name: run_basic(text, machine=machine, rom=rom).cycles for name, text in WORKLOADS.items()
-        },
-    }
+    results = [calculate(*case) for case in cases(seed=1, each=25)]
+    operations = ["0" if same_result(result, ZERO) else result for result in results]
+    programs = [run(random_program(seed)).output for seed in range(60)]
+    dialogues = [run(listing, keys).output for listing, keys in DIALOGUES.items()]
+    digests = {"operations": digest(operations), "programs": digest(programs), "dialogues": digest(dialogues)}
+    cycles = {name: run(listing).cycles for name, listing in WORKLOADS.items()}
+    return {"digests": digests, "cycles": cycles}
 
 
 def recorded(machine):
@@ -57,19 +57,13 @@ def recorded(machine):
 def test_the_2200_float_vectors(machine):
     calculate = Calculator(machine, "bundled")
     rows = list(csv.DictReader((FIXTURES / "basic_float_vectors.csv").read_text().splitlines()))
-    wrong = [
-        row
-        for row in rows
-        if not same_result(
-            calculate(row["expression"], row["a"] or "00" * 5, row["b"] or "00" * 5), row["result"]
-        )
-    ]
-    assert (len(rows), wrong) == (2200, [])
+    assert len(rows) == 2200
+    for row in rows:
+        result = calculate(row["expression"], row["a"] or ZERO, row["b"] or ZERO)
+        assert same_result(result, row["result"]), row
 
 
-@pytest.mark.parametrize(
-    "program", json.loads((FIXTURES / "basic_programs.json").read_text()), ids=lambda p: p["name"]
-)
+@pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program["name"])
 def test_the_42_programs(program):
     run = run_basic("\n".join(program["program"]), rom="bundled")
     assert run.output == program["output"]
@@ -80,7 +74,8 @@ def test_the_42_programs(program):
 
 @pytest.mark.parametrize("machine", MACHINES)
 def test_results_and_speed_are_those_recorded_from_the_original(machine):
-    ours, theirs = observed(machine, "bundled"), recorded(machine)
+    ours = observed(machine, "bundled")
+    theirs = recorded(machine)
     assert ours["digests"] == theirs["digests"]
     assert ours["cycles"] == pytest.approx(theirs["cycles"], rel=0.1)
 
@@ -96,21 +91,26 @@ def test_the_record_is_true(machine):
 
 @pytest.mark.original_roms
 @pytest.mark.parametrize("machine", MACHINES)
-def test_fresh_operations_and_programs_match_the_original(machine):
-    ours, theirs = Calculator(machine, "bundled"), Calculator(machine, "original")
-    assert [case for case in cases(machine, 100 * SCALE) if not same_result(ours(*case), theirs(*case))] == []
-    for text in map(random_program, range(100, 100 + 50 * SCALE)):
-        assert (
-            run_basic(text, machine=machine, rom="bundled").output
-            == run_basic(text, machine=machine, rom="original").output
-        ), text
+def test_fresh_operations_match_the_original(machine):
+    ours = Calculator(machine, "bundled")
+    theirs = Calculator(machine, "original")
+    for case in cases(seed=machine, each=100 * SCALE):
+        assert same_result(ours(*case), theirs(*case)), case
+
+
+@pytest.mark.original_roms
+@pytest.mark.parametrize("machine", MACHINES)
+def test_fresh_programs_match_the_original(machine):
+    for seed in range(100, 100 + 50 * SCALE):
+        listing = random_program(seed)
+        ours = run_basic(listing, machine=machine, rom="bundled")
+        theirs = run_basic(listing, machine=machine, rom="original")
+        assert ours.output == theirs.output, listing
 
 
 def test_only_the_c64_takes_the_least_integer_as_its_original_does():
-    assert [Calculator(machine, "bundled")("NOT -32768") for machine in MACHINES] == [
-        "8f7ffe0000",
-        "?ILLEGAL QUANTITY",
-    ]
+    assert Calculator("c64", "bundled")("NOT -32768") == "8f7ffe0000"  # 32767
+    assert Calculator("cbm3032", "bundled")("NOT -32768") == "?ILLEGAL QUANTITY"
 
 
 def test_a_missing_statement_says_so():
@@ -118,7 +118,7 @@ def test_a_missing_statement_says_so():
 
 
 def test_lines_can_be_typed_replaced_listed_and_continued():
-    session = Calculator("c64", "bundled").session
+    session, _ = booted("c64", "bundled", "fast", "pal")
     for keys, printed in (
         (
             b'20 ?"B":REM FOR?\r10 X\r30 Y\r10 A=5:STOP:?A\r30\rLIST\r',
