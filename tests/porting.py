@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from retromt_bridge.paper import compare
+from retromt_bridge.judging.agreement import run_and_judge
 from retromt_bridge.ports import Sources
 from retromt_bridge.targets import make_target
 
@@ -19,7 +19,7 @@ TARGETS = ["python", *PORTS]
 
 def agreed(job, name):
     """The target's outputs, which must be Python's as far as its arithmetic allows."""
-    done = compare("", job, make_target(name))
+    done = run_and_judge("", job, make_target(name))
     assert done.agreement.verdict != "differs", done.agreement.reason
     return done.run.outputs
 

@@ -71,7 +71,7 @@ def parameters(function):
 
 def described(value):
     if not inspect.isclass(value):
-        return {"parameters": parameters(value)} if callable(value) else {"value": repr(value)}
+        return {"parameters": parameters(value)} if inspect.isfunction(value) else {"value": repr(value)}
     bases = [base.__name__ for base in value.__mro__[1:]]
     if issubclass(value, Exception):
         return {"bases": bases}

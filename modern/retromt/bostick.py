@@ -27,5 +27,7 @@ def exact_slope(rho: ArrayLike, thickness: ArrayLike, frequency: ArrayLike) -> F
 
     Four times the period acts on rho_a as half of every thickness does.
     """
-    jacobian = response_and_jacobian(rho, thickness, frequency)[1]
-    return np.asarray(-jacobian[..., (jacobian.shape[-1] + 1) // 2 :].real.sum(axis=-1))
+    _, jacobian = response_and_jacobian(rho, thickness, frequency)
+    layers = (jacobian.shape[-1] + 1) // 2
+    by_thickness = jacobian[..., layers:]
+    return np.asarray(-by_thickness.real.sum(axis=-1))

@@ -1,22 +1,36 @@
 """What a 1-D method inverts: one impedance at each frequency."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from retromt import impedances
-from retromt.arrays import Complexes, Floats, Integers
-from retromt.errors import InputError, positive
+from retromt.arrays import Complexes, Floats
+from retromt.earth import LayeredEarth
+from retromt.errors import InputError, positive, warn_of_unit
+from retromt.plots.sounding import curve_figure
+from retromt.summaries import counted, span, summary
+from retromt.tables import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 __all__ = ["DEFAULT_ERROR_FLOOR", "Curve"]
 
 DEFAULT_ERROR_FLOOR = 0.025  # of |Z|: 5 % in apparent resistivity, 1.4 degrees in phase
+USELESS_ERROR = 0.5  # of |Z|: 29 degrees in phase, with which almost any model fits
 
 
-@dataclass(frozen=True, slots=True, init=False, eq=False)
+@dataclass(frozen=True, slots=True, init=False, eq=False, repr=False)
 class Curve:
-    """A scalar sounding curve, sorted by falling frequency, that is by rising period and depth."""
+    """A scalar sounding curve, sorted by falling frequency, that is by rising period and depth.
+
+    A slice, a mask or a list of indices gives a part of it: `curve[2:]`, `curve[curve.period < 10]`.
+    """
 
     frequency: Floats  # Hz, no two alike
     impedance: Complexes  # ohm; a layered earth keeps it in the first quadrant
@@ -26,6 +40,8 @@ class Curve:
     component: str
     notes: tuple[str, ...]  # what was done to the stored data
     warnings: tuple[str, ...]  # why a 1-D model may mislead
+    dropped: int  # stored points that were left out for a phase outside 0-90 degrees
+    modes_apart: bool  # xy and yx differ too much for a layered earth
 
     def __init__(
         self,
@@ -38,20 +54,23 @@ class Curve:
         component: str = "",
         notes: tuple[str, ...] = (),
         warnings: tuple[str, ...] = (),
+        dropped: int = 0,
+        modes_apart: bool = False,
     ) -> None:
-        frequency, error = np.atleast_1d(positive("frequency", frequency)), positive("error", error)
+        frequency = np.atleast_1d(positive("frequency", frequency))
         impedance = np.atleast_1d(np.asarray(impedance, dtype=np.complex128))
+        error = positive("error", error)
+        phase_error = error if phase_error is None else positive("phase_error", phase_error)
         if frequency.ndim != 1 or impedance.shape != frequency.shape or not frequency.size:
             raise InputError("frequency and impedance must be two lists of one length, and not empty")
-        phase_error = error if phase_error is None else positive("phase_error", phase_error)
         if not {error.shape, phase_error.shape} <= {(), frequency.shape}:
             raise InputError("error must be one number, or one for each frequency")
+        if not error.shape:
+            warn_if_per_cent("error", float(error))
         positive("|impedance|", np.abs(impedance))
         order = np.argsort(-frequency)
-        repeated = frequency[order][1:][np.diff(frequency[order]) == 0]
-        if repeated.size:
-            raise InputError(f"the frequency {repeated[0]:g} Hz is repeated")
-        for name, value in {
+        _refuse_repeats(frequency[order])
+        fields = {
             "frequency": frequency[order],
             "impedance": impedance[order],
             "error": np.broadcast_to(error, frequency.shape)[order],
@@ -60,11 +79,43 @@ class Curve:
             "component": component,
             "notes": notes,
             "warnings": warnings,
-        }.items():
+            "dropped": dropped,
+            "modes_apart": modes_apart,
+        }
+        for name, value in fields.items():
             object.__setattr__(self, name, value)
 
     def __len__(self) -> int:
         return len(self.frequency)
+
+    def __getitem__(self, points: slice | ArrayLike) -> Curve:
+        keep = points if isinstance(points, slice) else np.asarray(points)
+        if not isinstance(keep, slice) and keep.ndim != 1:
+            raise KeyError("a curve takes a slice, a mask or a list, such as curve[2:] or curve[[0]]")
+        try:
+            frequency = self.frequency[keep]
+        except IndexError as error:
+            raise InputError(f"the selection does not fit a curve of {len(self)} points: {error}") from None
+        if not frequency.size:
+            raise InputError(f"the selection leaves none of the points, which span {span(self.period, 's')}")
+        return replace(
+            self,
+            frequency=frequency,
+            impedance=self.impedance[keep],
+            error=self.error[keep],
+            phase_error=self.phase_error[keep],
+        )
+
+    def __array__(self, dtype: object = None, copy: bool | None = None) -> NDArray[np.object_]:
+        """To numpy a curve is one object, though it has a length and takes slices."""
+        holder = np.empty((), dtype=object)
+        holder[()] = self
+        return holder
+
+    def __repr__(self) -> str:
+        return summary(
+            "Curve", self.site, self.component, counted(len(self), "period"), span(self.period, "s")
+        )
 
     @property
     def period(self) -> Floats:
@@ -86,34 +137,65 @@ class Curve:
         """Z / sqrt(i omega mu0), in sqrt(ohm m): over a half-space, the root of its resistivity."""
         return self.impedance / np.sqrt(1j * impedances.omega_mu(self.frequency))
 
-    def misfit(self, model: ArrayLike) -> float:
-        """sqrt(2 mean |ln(Z_model / Z_data)|^2), for a model's impedances at these frequencies."""
-        return float(impedances.misfit(model, self.impedance))
+    def misfit(self, model: LayeredEarth | ArrayLike) -> float:
+        """sqrt(2 mean |ln(Z_model / Z_data)|^2), for an earth or for impedances at these frequencies."""
+        return float(impedances.misfit(self._response(model), self.impedance))
 
-    def rms(self, model: ArrayLike) -> float:
+    def rms(self, model: LayeredEarth | ArrayLike) -> float:
         """Root mean square of the residuals in ln |Z| and phase, each over its error; 1 is a fair fit."""
-        residual = np.log(np.asarray(model, dtype=np.complex128) / self.impedance)
-        return float(
-            np.sqrt(np.mean((residual.real / self.error) ** 2 + (residual.imag / self.phase_error) ** 2) / 2)
-        )
+        residual = np.log(self._response(model) / self.impedance)
+        in_size = residual.real / self.error
+        in_phase = residual.imag / self.phase_error
+        return float(np.sqrt(np.mean(in_size**2 + in_phase**2) / 2))
 
-    def thinned(self, most: int) -> "Curve":
+    def thinned(self, most: int) -> Curve:
         """At most that many of the points, evenly spread, with the first and the last among them."""
-        keep = np.linspace(0, len(self) - 1, min(most, len(self))).round().astype(int)
-        return self._copy(keep, self.impedance[keep])
+        places = np.linspace(0, len(self) - 1, min(most, len(self)))
+        return self[places.round().astype(int)]
 
-    def with_impedance(self, impedance: Complexes) -> "Curve":
+    def with_impedance(self, impedance: Complexes) -> Curve:
         """The same curve with other values."""
-        return self._copy(slice(None), impedance)
+        return replace(self, impedance=impedance)
 
-    def _copy(self, keep: Integers | slice, impedance: Complexes) -> "Curve":
-        return Curve(
-            self.frequency[keep],
-            impedance,
-            self.error[keep],
-            phase_error=self.phase_error[keep],
-            site=self.site,
-            component=self.component,
-            notes=self.notes,
-            warnings=self.warnings,
+    def table(self) -> Table:
+        """A row for each period. Saved as CSV, it is a file that `read` takes."""
+        columns = {
+            "frequency_hz": self.frequency,
+            "period_s": self.period,
+            "rho_a": self.rho_a,
+            "rho_a_error": 2 * self.rho_a * self.error,
+            "phase_deg": self.phase,
+            "phase_error_deg": np.degrees(self.phase_error),
+        }
+        return Table.of_columns(self.site, columns)
+
+    def plot(self) -> Figure:
+        """Apparent resistivity and phase against period, with error bars."""
+        return curve_figure(self)
+
+    def _response(self, model: LayeredEarth | ArrayLike) -> Complexes:
+        if isinstance(model, LayeredEarth):
+            return model.impedance(self.frequency)
+        return np.asarray(model, dtype=np.complex128)
+
+
+def warn_if_per_cent(name: str, error: float) -> None:
+    """For an error that a caller gave as a fraction of |Z|."""
+    if error >= USELESS_ERROR:
+        warn_of_unit(
+            f"{name} is a fraction of |Z|, so {error:g} means {100 * error:g} %, and almost any model fits; "
+            f"for {error:g} % give {error / 100:g}"
         )
+
+
+def remembered(curve: Curve | None) -> Curve:
+    """The curve that a result came from. One that was put together by hand may lack it."""
+    if curve is None:
+        raise InputError("this result was made without its curve: give it as `curve=`")
+    return curve
+
+
+def _refuse_repeats(ordered: Floats) -> None:
+    repeated = ordered[1:][np.diff(ordered) == 0]
+    if repeated.size:
+        raise InputError(f"the frequency {repeated[0]:g} Hz is repeated")

@@ -15,57 +15,71 @@ from retromt.arrays import Floats
 # From parameters to the residuals, measured less computed, and d computed / d parameter.
 Evaluate = Callable[[Floats], tuple[Floats, Floats]]
 
+_FIRST_DAMPING = 1.0
+_DAMPING_FACTOR = 10
 _LARGEST_DAMPING = 1e12
 _SMALLEST_DAMPING = 1e-12
+_MOST_STEPS = 200
 _EXACT = 1e-26  # a mean squared residual that is rounding alone
+_UNSEEN = 1e-15  # of the largest singular value: the least that a smaller one counts as
 
 
 @dataclass(frozen=True, slots=True)
 class Solution:
     parameters: Floats
     residual: Floats
-    jacobian: Floats  # at the solution, with the columns of fixed parameters
-    steps: int  # accepted ones
-    converged: bool
+    jacobian: Floats  # with the columns of fixed parameters
+    cost: float  # the sum of the squared residuals
 
 
 def damped_least_squares(
-    evaluate: Evaluate,
-    start: ArrayLike,
-    lower: ArrayLike = -np.inf,
-    upper: ArrayLike = np.inf,
-    *,
-    tolerance: float = 1e-6,
-    most_steps: int = 200,
+    evaluate: Evaluate, start: ArrayLike, lower: ArrayLike, upper: ArrayLike, *, tolerance: float = 1e-6
 ) -> Solution:
     """Minimise the sum of squared residuals within the bounds; equal bounds fix a parameter.
 
     No parameter moves by more than 1 in a step, which suits logarithms. A parameter on a bound rests while
     the gradient pushes it outwards. It stops when a step gains less than `tolerance` of the sum.
     """
-    lower, upper = np.asarray(lower, dtype=np.float64), np.asarray(upper, dtype=np.float64)
-    parameters = np.minimum(np.maximum(start, lower), upper)
-    residual, jacobian = evaluate(parameters)
-    cost, alpha, steps, converged = residual @ residual, 1.0, 0, False
-    while steps < most_steps and not converged:
-        gradient = residual @ jacobian
-        free = np.where(gradient > 0, parameters < upper, parameters > lower)
-        u, s, vt = np.linalg.svd(jacobian * free, full_matrices=False)
-        projected, vt = s * (residual @ u), vt * free
+    lower = np.asarray(lower, dtype=np.float64)
+    upper = np.asarray(upper, dtype=np.float64)
+
+    def tried(parameters: ArrayLike) -> Solution:
+        bounded = np.minimum(np.maximum(parameters, lower), upper)
+        residual, jacobian = evaluate(bounded)
+        return Solution(bounded, residual, jacobian, float(residual @ residual))
+
+    best = tried(start)
+    damping = _FIRST_DAMPING
+    for _ in range(_MOST_STEPS):
+        step_for = _steps_from(best, lower, upper)
         while True:
-            step = (projected / (s * s + alpha)) @ vt
-            trial = np.minimum(np.maximum(parameters + step / max(1.0, np.abs(step).max()), lower), upper)
-            trial_residual, trial_jacobian = evaluate(trial)
-            gain = cost - trial_residual @ trial_residual
+            trial = tried(best.parameters + step_for(damping))
+            gain = best.cost - trial.cost
             if gain > 0:
                 break
-            alpha *= 10
-            if gain == 0 or alpha > _LARGEST_DAMPING:
-                return Solution(parameters, residual, jacobian, steps, True)
-        converged = bool(gain < tolerance * cost or cost - gain < _EXACT * residual.size)
-        parameters, residual, jacobian = trial, trial_residual, trial_jacobian
-        cost, alpha, steps = residual @ residual, max(alpha / 10, _SMALLEST_DAMPING), steps + 1
-    return Solution(parameters, residual, jacobian, steps, converged)
+            damping *= _DAMPING_FACTOR
+            if gain == 0 or damping > _LARGEST_DAMPING:
+                return best
+        if gain < tolerance * best.cost or trial.cost < _EXACT * trial.residual.size:
+            return trial
+        best = trial
+        damping = max(damping / _DAMPING_FACTOR, _SMALLEST_DAMPING)
+    return best
+
+
+def _steps_from(point: Solution, lower: Floats, upper: Floats) -> Callable[[float], Floats]:
+    """The step as a function of the damping. One decomposition serves every damping."""
+    gradient = point.residual @ point.jacobian
+    free = np.where(gradient > 0, point.parameters < upper, point.parameters > lower)
+    left, singular, right = np.linalg.svd(point.jacobian * free, full_matrices=False)
+    projected = singular * (point.residual @ left)
+    directions = right * free
+
+    def step_for(damping: float) -> Floats:
+        step = (projected / (singular * singular + damping)) @ directions
+        return step / max(1.0, np.abs(step).max())
+
+    return step_for
 
 
 def covariance(jacobian: Floats) -> Floats:
@@ -73,8 +87,10 @@ def covariance(jacobian: Floats) -> Floats:
 
     A direction that the data do not see at all gets a huge variance, not an infinite one.
     """
-    _, s, vt = np.linalg.svd(jacobian, full_matrices=jacobian.shape[-2] < jacobian.shape[-1])
-    padded = np.zeros(vt.shape[:-1])
-    padded[..., : s.shape[-1]] = s
-    scaled = vt / np.maximum(padded, 1e-15 * np.maximum(padded[..., :1], 1e-15))[..., None]
+    rows, columns = jacobian.shape[-2:]
+    _, singular, right = np.linalg.svd(jacobian, full_matrices=rows < columns)
+    padded = np.zeros(right.shape[:-1])
+    padded[..., : singular.shape[-1]] = singular
+    largest = np.maximum(padded[..., :1], _UNSEEN)
+    scaled = right / np.maximum(padded, _UNSEEN * largest)[..., None]
     return np.asarray(np.swapaxes(scaled, -1, -2) @ scaled)

@@ -17,7 +17,8 @@ def response(rho: ArrayLike, thickness: ArrayLike, frequency: ArrayLike) -> Comp
     `rho` (..., layer) is in ohm m, `thickness` (..., layer - 1) in m and `frequency` (..., frequency) in Hz.
     The leading axes broadcast.
     """
-    return _surface(rho, thickness, frequency, False)[0]
+    impedance, _ = _surface(rho, thickness, frequency, with_jacobian=False)
+    return impedance
 
 
 def response_and_jacobian(
@@ -27,7 +28,7 @@ def response_and_jacobian(
 
     p is ln rho of every layer, then ln thickness of every layer but the last.
     """
-    return _surface(rho, thickness, frequency, True)
+    return _surface(rho, thickness, frequency, with_jacobian=True)
 
 
 def checked_layers(rho: ArrayLike, thickness: ArrayLike) -> tuple[Floats, Floats]:
@@ -46,5 +47,6 @@ def _surface(
     rho: ArrayLike, thickness: ArrayLike, frequency: ArrayLike, with_jacobian: bool
 ) -> tuple[Complexes, Complexes]:
     rho, thickness = checked_layers(rho, thickness)
-    root = np.sqrt(omega_mu(np.atleast_1d(positive("frequency", frequency))) / 2)
+    frequency = np.atleast_1d(positive("frequency", frequency))
+    root = np.sqrt(omega_mu(frequency) / 2)
     return surface(rho, thickness, root, with_jacobian)

@@ -27,7 +27,8 @@ def phase(impedance: ArrayLike) -> Floats:
 
 def from_rho_phase(frequency: ArrayLike, rho_a: ArrayLike, phase_deg: ArrayLike) -> Complexes:
     """The impedance in ohm with this apparent resistivity (ohm m) and phase (degrees)."""
-    return np.asarray(np.sqrt(omega_mu(frequency) * np.asarray(rho_a)) * np.exp(1j * np.radians(phase_deg)))
+    size = np.sqrt(omega_mu(frequency) * np.asarray(rho_a))
+    return np.asarray(size * np.exp(1j * np.radians(phase_deg)))
 
 
 def skin_depth(rho: ArrayLike, frequency: ArrayLike) -> Floats:

@@ -1,153 +1,218 @@
 """From what was stored to what is inverted, with a note for every change."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt.arrays import Booleans, Complexes, Floats
-from retromt.curve import Curve
+from retromt.curve import USELESS_ERROR, Curve, warn_if_per_cent
 from retromt.errors import InputError, positive
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.summaries import counted
+from retromt.tensor import (
+    ELEMENTS,
+    LARGEST_SKEW,
+    MODES,
+    MODES_APART,
+    PHASES_APART,
+    element_of,
+    modes_differ,
+    skew,
+)
+
+__all__ = ["COMPONENTS", "QUADRANT_RULES"]
 
 COMPONENTS = ("effective", "xy", "yx", "det")
 QUADRANT_RULES = ("drop", "fold")
 
-_MODES_APART = 1.5  # factor between the two resistivities
-_PHASES_APART = 10.0  # degrees
-_SKEW = 3.0  # degrees; the usual limit of a 2-D reading
 _MANY = 1 / 3  # of the frequencies
+_BAND_SLACK = 1e-9  # relative: a limit that is typed as a file prints it keeps that point
 
 
-@np.errstate(invalid="ignore")  # NaN marks what is missing
+@dataclass(frozen=True, slots=True)
+class Stored:
+    """A sounding's data, in the axes in which they are to be read."""
+
+    site: str
+    frequency: Floats
+    impedance: Complexes  # (frequency, 2, 2)
+    errors: Mapping[str, tuple[Floats, Floats]]  # by mode: |dZ| / |Z|, and the phase's in radians
+    notes: Sequence[str]  # what was done so far
+
+
+class _Points(NamedTuple):
+    frequency: Floats
+    impedance: Complexes
+    error: Floats
+    phase_error: Floats
+
+
+@dataclass(slots=True)
+class _Remarks:
+    notes: list[str]
+    warnings: list[str] = field(default_factory=list)
+
+    def note_points(self, which: Booleans, what: str) -> None:
+        if which.any():
+            self.notes.append(f"{counted(int(which.sum()), 'point')} {what}")
+
+
 def select(
-    sounding: Sounding,
-    component: str | None,
-    rotate: float | None,
-    periods: ArrayLike | None,
-    error_floor: float,
-    quadrant: str,
+    stored: Stored, component: str | None, periods: ArrayLike | None, error_floor: float, quadrant: str
 ) -> Curve:
     """See `Sounding.curve`."""
     if quadrant not in QUADRANT_RULES:
         raise InputError(f"quadrant must be drop or fold, not {quadrant!r}")
-    floor = float(positive("the error floor", error_floor))
-    notes: list[str] = []
-    warnings: list[str] = []
-    if rotate is not None:
-        sounding = sounding.rotated(rotate)
-        notes.append(f"rotated so that x points {rotate:g} degrees clockwise from north")
-    component = _component(sounding, component)
-    modes = [component] if component in ELEMENTS else ["xy", "yx"]
-    tensor = sounding.impedance * np.array([[1], [-1]])  # now both modes belong in the first quadrant
-    for mode in modes:
-        row = ELEMENTS[mode][0]
-        if np.nansum((tensor[:, *ELEMENTS[mode]] * (1 - 1j) / np.abs(tensor[:, *ELEMENTS[mode]])).real) < 0:
-            tensor[:, row] *= -1
-            notes.append(f"{mode} is stored 180 degrees off, as from a reversed sensor: turned back")
-    z = _scalar(tensor, component)
-    errors = np.mean([sounding.relative_errors(mode) for mode in modes], axis=0) / np.sqrt(len(modes))
+    remarks = _Remarks(list(stored.notes))
+    floor = _checked_floor(error_floor, remarks)
+    component = _chosen_component(stored.impedance, component)
+    modes = (component,) if component in MODES else MODES
+    tensor = _in_first_quadrant(stored.impedance, modes, remarks)
+    impedance = _scalar(tensor, component)
 
-    in_band = _in_band(sounding.frequency, periods, notes)
-    keep = in_band & np.isfinite(z)
-    _note(notes, in_band & ~keep, f"left out for lack of {component} data")
-    outside = keep & ~((z.real > 0) & (z.imag > 0))
-    if outside.sum() > _MANY * keep.sum():
-        warnings.append(
-            f"{outside.sum()} of {keep.sum()} phases lie outside 0-90 degrees, which no layered earth gives: "
-            "check the calibration and the sign convention"
-        )
-    if quadrant == "fold":
-        z = np.abs(z.real) + 1j * np.abs(z.imag)
-        on_edge = outside & (z.real * z.imag == 0)
-        _note(notes, outside & ~on_edge, "folded into 0-90 degrees")
-        outside = on_edge
-    _note(notes, outside, "dropped for a phase outside 0-90 degrees")
-    keep &= ~outside
+    in_band = _in_band(stored.frequency, periods, remarks)
+    present = in_band & np.isfinite(impedance)
+    remarks.note_points(in_band & ~present, f"left out for lack of {component} data")
+    impedance, dropped = _apply_quadrant_rule(impedance, present, quadrant, remarks)
+    keep = present & ~dropped
     if not keep.any():
-        raise InputError(f"no {component} datum is left: {'; '.join(notes)}")
+        raise InputError(f"no {component} datum is left: {'; '.join(remarks.notes)}")
 
-    _note(notes, keep & ~(errors[0] >= floor), f"given the error floor, {100 * floor:g} % of |Z|")
-    frequency, z, errors = _merged(sounding.frequency[keep], z[keep], np.fmax(errors[:, keep], floor), notes)
-    warnings += _far_from_1d(tensor[keep])
+    error, phase_error = np.mean([stored.errors[mode] for mode in modes], axis=0) / np.sqrt(len(modes))
+    above_floor = error >= floor  # and not unknown
+    remarks.note_points(keep & ~above_floor, f"given the error floor, {100 * floor:g} % of |Z|")
+    kept = _Points(
+        stored.frequency[keep],
+        impedance[keep],
+        np.fmax(error[keep], floor),
+        np.fmax(phase_error[keep], floor),
+    )
+    points = _with_repeats_averaged(kept, remarks)
+    modes_apart = _check_modes(tensor[keep], remarks)
+    _check_skew(tensor[keep], remarks)
     return Curve(
-        frequency,
-        z,
-        errors[0],
-        phase_error=errors[1],
-        site=sounding.site,
+        points.frequency,
+        points.impedance,
+        points.error,
+        phase_error=points.phase_error,
+        site=stored.site,
         component=component,
-        notes=tuple(notes),
-        warnings=tuple(warnings),
+        notes=tuple(remarks.notes),
+        warnings=tuple(remarks.warnings),
+        dropped=int(dropped.sum()),
+        modes_apart=modes_apart,
     )
 
 
-def _component(sounding: Sounding, wanted: str | None) -> str:
-    present = [mode for mode in ("xy", "yx") if np.isfinite(sounding.impedance[:, *ELEMENTS[mode]]).any()]
+def _checked_floor(error_floor: float, remarks: _Remarks) -> float:
+    floor = float(positive("the error floor", error_floor))
+    warn_if_per_cent("error_floor", floor)
+    if floor >= USELESS_ERROR:
+        remarks.warnings.append(f"the error floor is {100 * floor:g} % of |Z|, so almost any model fits")
+    return floor
+
+
+def _chosen_component(tensor: Complexes, wanted: str | None) -> str:
+    present = [mode for mode in MODES if np.isfinite(element_of(tensor, mode)).any()]
+    only = present[0] if len(present) == 1 else None
     if wanted is None:
-        return present[0] if len(present) == 1 else "effective"
+        return only or "effective"
     if wanted not in COMPONENTS:
         raise InputError(f"component must be one of {', '.join(COMPONENTS)}, not {wanted!r}")
-    if len(present) == 1 and wanted != present[0]:
-        raise InputError(f"there is only the {present[0]} component, so {wanted} cannot be formed")
+    if only and wanted != only:
+        raise InputError(f"there is only the {only} component, so {wanted} cannot be formed")
     return wanted
 
 
+def _in_first_quadrant(stored: Complexes, modes: Sequence[str], remarks: _Remarks) -> Complexes:
+    """The tensor with the sign of Ey turned, and that of any of the modes that is 180 degrees off."""
+    tensor = stored * np.array([[1], [-1]])
+    for mode in modes:
+        values = element_of(tensor, mode)
+        towards_45_degrees = (values * (1 - 1j) / np.abs(values)).real
+        if np.nansum(towards_45_degrees) < 0:
+            row, _ = ELEMENTS[mode]
+            tensor[:, row] *= -1
+            remarks.notes.append(f"{mode} is stored 180 degrees off, as from a reversed sensor: turned back")
+    return tensor
+
+
 def _scalar(tensor: Complexes, component: str) -> Complexes:
-    if component in ELEMENTS:
-        return tensor[:, *ELEMENTS[component]]
-    xy, yx = tensor[:, 0, 1], tensor[:, 1, 0]
-    if component == "det":  # a missing diagonal counts as zero
-        return np.asarray(np.sqrt(xy * yx - np.nan_to_num(tensor[:, 0, 0] * tensor[:, 1, 1])))
-    return np.asarray(np.sqrt(xy) * np.sqrt(yx))  # the geometric mean of rho_a, the mean of the phases
+    if component in MODES:
+        return element_of(tensor, component)
+    xy = element_of(tensor, "xy")
+    yx = element_of(tensor, "yx")
+    if component == "det":
+        diagonal = element_of(tensor, "xx") * element_of(tensor, "yy")
+        return np.sqrt(xy * yx - np.nan_to_num(diagonal))  # a missing diagonal counts as zero
+    return np.sqrt(xy) * np.sqrt(yx)  # the geometric mean of rho_a, the mean of the phases
 
 
-def _in_band(frequency: Floats, periods: ArrayLike | None, notes: list[str]) -> Booleans:
+def _in_band(frequency: Floats, periods: ArrayLike | None, remarks: _Remarks) -> Booleans:
     if periods is None:
         return np.ones(frequency.shape, dtype=bool)
     limits = np.asarray(periods, dtype=np.float64)
     if limits.shape != (2,) or not 0 <= limits[0] < limits[1]:
         raise InputError("periods must be the shortest and the longest period to keep, in that order")
-    inside = (limits[0] * frequency <= 1 + 1e-9) & (limits[1] * frequency >= 1 - 1e-9)
-    _note(notes, ~inside, f"outside {limits[0]:g} to {limits[1]:g} s left out")
-    return np.asarray(inside)
+    shortest, longest = limits
+    inside = (shortest * frequency <= 1 + _BAND_SLACK) & (longest * frequency >= 1 - _BAND_SLACK)
+    remarks.note_points(~inside, f"outside {shortest:g} to {longest:g} s left out")
+    return inside
 
 
-def _note(notes: list[str], which: Booleans, what: str) -> None:
-    if count := int(which.sum()):
-        notes.append(f"{count} {'point' if count == 1 else 'points'} {what}")
-
-
-def _merged(
-    frequency: Floats, z: Complexes, errors: Floats, notes: list[str]
-) -> tuple[Floats, Complexes, Floats]:
-    unique, group, counts = np.unique(frequency, return_inverse=True, return_counts=True)
-    if len(unique) == len(frequency):
-        return frequency, z, errors
-    _note(notes, counts[group] > 1, "with repeated frequencies averaged")
-    log_z = np.log(z)
-    size, phase, *mean_errors = (
-        np.bincount(group, part) / counts for part in (log_z.real, log_z.imag, *errors)
-    )
-    return unique, np.exp(size + 1j * phase), np.array(mean_errors)
-
-
-def _far_from_1d(tensor: Complexes) -> list[str]:
-    warnings = []
-    ratio = tensor[:, 0, 1] / tensor[:, 1, 0]
-    apart = (2 * np.abs(np.log(np.abs(ratio))) > np.log(_MODES_APART)) | (
-        np.abs(np.angle(ratio, deg=True)) > _PHASES_APART
-    )
-    if apart.mean() > _MANY:
-        warnings.append(
-            f"far from 1-D: at {apart.sum()} of {len(apart)} frequencies xy and yx differ by more than "
-            f"a factor {_MODES_APART} or {_PHASES_APART:g} degrees"
+def _apply_quadrant_rule(
+    impedance: Complexes, present: Booleans, rule: str, remarks: _Remarks
+) -> tuple[Complexes, Booleans]:
+    """The impedances, folded if the rule says so, and which of them are to be dropped."""
+    inside = (impedance.real > 0) & (impedance.imag > 0)
+    outside = present & ~inside
+    if outside.sum() > _MANY * present.sum():
+        remarks.warnings.append(
+            f"{outside.sum()} of {present.sum()} phases lie outside 0-90 degrees, which no layered earth gives: "
+            "check the calibration and the sign convention"
         )
-    x, y = tensor.real, tensor.imag  # the phase tensor is x^-1 y; the skew does not need x's determinant
-    phi = np.stack([x[:, 1, 1], -x[:, 0, 1], -x[:, 1, 0], x[:, 0, 0]], axis=-1).reshape(-1, 2, 2) @ y
-    skew = (
-        np.degrees(np.arctan2(np.abs(phi[:, 0, 1] - phi[:, 1, 0]), np.abs(phi[:, 0, 0] + phi[:, 1, 1]))) / 2
+    dropped = outside
+    if rule == "fold":
+        impedance = np.abs(impedance.real) + 1j * np.abs(impedance.imag)
+        on_an_axis = impedance.real * impedance.imag == 0
+        dropped = outside & on_an_axis
+        remarks.note_points(outside & ~dropped, "folded into 0-90 degrees")
+    remarks.note_points(dropped, "dropped for a phase outside 0-90 degrees")
+    return impedance, dropped
+
+
+def _with_repeats_averaged(points: _Points, remarks: _Remarks) -> _Points:
+    unique, group, counts = np.unique(points.frequency, return_inverse=True, return_counts=True)
+    if len(unique) == len(points.frequency):
+        return points
+    remarks.note_points(counts[group] > 1, "with repeated frequencies averaged")
+
+    def mean(values: Floats) -> Floats:
+        return np.bincount(group, values) / counts
+
+    logarithm = np.log(points.impedance)
+    impedance = np.exp(mean(logarithm.real) + 1j * mean(logarithm.imag))
+    return _Points(unique, impedance, mean(points.error), mean(points.phase_error))
+
+
+def _check_modes(tensor: Complexes, remarks: _Remarks) -> bool:
+    """Whether the modes differ at many frequencies, which is then a warning."""
+    apart = modes_differ(tensor)
+    if apart.mean() <= _MANY:
+        return False
+    remarks.warnings.append(
+        f"far from 1-D: at {apart.sum()} of {len(apart)} frequencies xy and yx differ by more than "
+        f"a factor {MODES_APART} or {PHASES_APART:g} degrees"
     )
-    if (skew > _SKEW).mean() > _MANY:
-        warnings.append(
-            f"3-D structure: the phase tensor's skew exceeds {_SKEW:g} degrees at {(skew > _SKEW).sum()} of {len(skew)} frequencies"
+    return True
+
+
+def _check_skew(tensor: Complexes, remarks: _Remarks) -> None:
+    skewed = skew(tensor) > LARGEST_SKEW
+    if skewed.mean() > _MANY:
+        remarks.warnings.append(
+            f"3-D structure: the phase tensor's skew exceeds {LARGEST_SKEW:g} degrees "
+            f"at {skewed.sum()} of {len(skewed)} frequencies"
         )
-    return warnings

@@ -3,11 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from retromt.arrays import Complexes
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, positive
 from retromt.sounding import Sounding
 
-__all__ = ["synthetic_sounding"]
+__all__ = ["synthetic_sounding", "with_noise"]
+
+_LAYERED_TENSOR = np.array([[0, 1], [-1, 0]])
 
 
 def synthetic_sounding(
@@ -16,12 +19,15 @@ def synthetic_sounding(
     """Both modes at each frequency (Hz), each with its own Gaussian `noise` in ln |Z| and in the phase."""
     if not 0 <= noise < 1:
         raise InputError("the noise must be at least 0 and below 100 %")
-    frequency = -np.sort(-np.atleast_1d(positive("frequency", frequency)))
-    draws = np.random.default_rng(seed).normal(0, noise, (2, len(frequency), 2, 2))
-    tensor = (
-        earth.impedance(frequency)[:, None, None]
-        * np.array([[0, 1], [-1, 0]])
-        * np.exp(draws[0] + 1j * draws[1])
-    )
+    falling = np.sort(np.atleast_1d(positive("frequency", frequency)))[::-1].copy()
+    exact = earth.impedance(falling)[:, None, None] * _LAYERED_TENSOR
+    tensor = with_noise(exact, noise, seed)
     error = np.abs(tensor) * noise
-    return Sounding(frequency, tensor, np.where(error > 0, error, np.nan), np.zeros(len(frequency)), site)
+    known_error = np.where(error > 0, error, np.nan)
+    return Sounding(falling, tensor, known_error, rotation=np.zeros(len(falling)), site=site)
+
+
+def with_noise(values: Complexes, noise: float, seed: int = 0) -> Complexes:
+    """With Gaussian `noise` in the logarithm of each value's size, and as much in its phase in radians."""
+    in_size, in_phase = np.random.default_rng(seed).normal(0, noise, (2, *values.shape))
+    return values * np.exp(in_size + 1j * in_phase)

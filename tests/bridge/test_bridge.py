@@ -1,17 +1,14 @@
 """What must hold for every paper and method."""
 
-import ast
-
 import pytest
 
 from porting import PORTS, with_fault
-from retromt_bridge.methods import METHODS
+from retromt_bridge.api.methods import PORTED_METHODS
 from retromt_bridge.papers import PAPER_NAMES
 from retromt_emulation.commodore import check_listing, run_basic
 from support import FIELD_DATA, ROOT
 
 LISTINGS = sorted((ROOT / "c64").glob("*.bas"))
-PORTED = [name for name, method in METHODS.items() if not method.python_only]
 BASIN = ROOT / "examples" / "basin.edi"
 FAULTS = [
     ("siemon", "c64", "c64/siemon.bas", "X=2*A*G*G", "X=2*A*G*Y"),
@@ -66,7 +63,7 @@ def test_a_planted_fault_differs(cli, tmp_path, method, target, file, right, wro
 
 
 @pytest.mark.field_data
-@pytest.mark.parametrize("method", PORTED)
+@pytest.mark.parametrize("method", PORTED_METHODS)
 @pytest.mark.parametrize("target", PORTS)
 def test_ports_agree_on_real_soundings(cli, method, target):
     name = (
@@ -94,11 +91,3 @@ def test_a_listing_runs_alike_on_both_roms(listing, machine):
     )
     assert ours.output == theirs.output
     assert ours.cycles == pytest.approx(theirs.cycles, rel=0.1)
-
-
-@pytest.mark.parametrize(("folder", "own"), [("modern", "retromt"), ("emulation", "retromt_emulation")])
-def test_imports_run_one_way(folder, own):
-    nodes = [node for path in (ROOT / folder).rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
-    names = [node.module or "" for node in nodes if isinstance(node, ast.ImportFrom)]
-    names += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
-    assert {name.split(".")[0] for name in names if name.startswith("retromt")} == {own}

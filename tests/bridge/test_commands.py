@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from porting import TARGETS
-from retromt_bridge.methods import METHODS
+from retromt_bridge.api.methods import METHODS
 from support import FIELD_DATA, ROOT
 
 BASIN = ROOT / "examples" / "basin.edi"

@@ -2,7 +2,9 @@ import subprocess
 
 import pytest
 
-from retromt_bridge import exporting
+from retromt_bridge.disk.menu import menu
+from retromt_bridge.disk.programs import programs
+from retromt_bridge.targets import make_target
 from retromt_emulation.commodore import check_listing, petscii, run_basic, tokenise
 from retromt_emulation.commodore.machines import MACHINES
 from retromt_emulation.commodore.session import Session
@@ -26,9 +28,10 @@ def test_c1541_lists_and_extracts_the_disk(cli, tmp_path):
         ["c1541", "a.d64", "-list", "-extract"], cwd=tmp_path, capture_output=True, text=True
     ).stdout
     assert '"menu"' in listed
-    for name, program in exporting.programs()[0].items():
-        assert (tmp_path / name.lower()).read_bytes() == tokenise(program.listing)
-    assert check_listing(exporting.menu(exporting.programs()[0], "c64")) == []
+    written = programs(make_target("c64"))
+    for program in written:
+        assert (tmp_path / program.name.lower()).read_bytes() == tokenise(program.listing)
+    assert check_listing(menu(written, "c64").listing) == []
 
 
 @pytest.mark.vice

@@ -4,10 +4,11 @@ from numpy.testing import assert_allclose
 
 from porting import TARGETS, agreed
 from retromt import response, rodemann, skin_depth
+from retromt_bridge.judging.times import measure
 from retromt_bridge.papers.rodemann import PAPER, jobs
 from retromt_bridge.papers.rodemann.printed import TABLES
+from retromt_bridge.results import Progress
 from retromt_bridge.targets import make_target
-from retromt_bridge.timing import measure
 
 
 @pytest.mark.parametrize("name", TARGETS)
@@ -40,8 +41,8 @@ def test_the_cyber_keeps_tab_2_in_its_own_arithmetic():
 @pytest.mark.original_roms
 def test_the_recorded_times_are_true_and_within_the_claim():
     for name, seconds in PAPER.timed[0].recorded.items():
-        original, _ = measure(PAPER, [make_target(name, rom="original")], lambda _text: None)
-        assert round(original.seconds, 3) == seconds <= 1.15
+        original, _ = measure(PAPER.name, PAPER.timed, [make_target(name, rom="original")], Progress())
+        assert round(original.time.seconds, 3) == seconds <= 1.15
 
 
 def test_timing_shows_both_roms_and_they_are_near(cli):

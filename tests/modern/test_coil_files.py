@@ -84,12 +84,16 @@ def test_the_users_unit_overrides_the_files(load, text, in_phase):
 
 
 def test_a_line_describes_itself_briefly(load):
-    assert repr(load(TABLE)) == "CoilLine('line', soundings=1, frequencies=2)"
+    assert repr(load(TABLE)) == "<CoilLine: line, 1 sounding, 400 to 1800 Hz>"
 
 
 def test_an_unknown_unit_is_refused(load):
     with pytest.raises(InputError, match="unit must be ppm, ppt or percent, not 'ppb'"):
         load(TABLE, unit="ppb")
+
+
+def test_an_empty_unit_factor_is_one(load):
+    assert_allclose(load(BGR.replace("/ 1.\n", "/\n")).q, load(BGR).q)
 
 
 REFUSED = {

@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from retromt import InputError, LayeredEarth, read, synthetic_sounding, write_edi
+from retromt import InputError, LayeredEarth, Table, read, synthetic_sounding, write_edi
 from retromt.files import read_profile_table
-from retromt.files.csv_writer import csv_text
 from retromt.files.edi_writer import edi_text
 
 MADE = synthetic_sounding(LayeredEarth([100, 10], [500]), [100, 10, 1], noise=0.03, site='=A "b" c')
@@ -196,7 +195,7 @@ def test_a_period_range_is_applied_and_reported():
 
 
 def test_text_in_csv_stays_text():
-    assert csv_text(["site", "x"], [['=1,"a"', -2.5]]) == 'site,x\n"\'=1,""a""",-2.5\n'
+    assert Table("", ["site", "x"], [['=1,"a"', -2.5]]).to_csv() == 'site,x\n"\'=1,""a""",-2.5\n'
 
 
 def test_mt_metadata_reads_our_edi(tmp_path):

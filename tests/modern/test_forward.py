@@ -4,8 +4,8 @@ from numpy.testing import assert_allclose
 
 import retromt
 from retromt.bostick import bostick_resistivity, exact_slope
-from retromt.recursion import array_surface
-from retromt.recursion_compiled import compiled_surface
+from retromt.recursion.with_numba import compiled_surface
+from retromt.recursion.with_numpy import array_surface
 
 FREQUENCY = np.geomspace(1e-4, 1e5, 19)
 

@@ -5,7 +5,9 @@ from numpy.testing import assert_allclose
 from porting import PORTS, agreed
 from retromt import Curve, LayeredEarth, janoth
 from retromt.janoth import Expansion, Reflectors
-from retromt_bridge.papers.janoth.jobs import MODELS, model_job, snapped
+from retromt_bridge.papers.janoth.jobs import model_job
+from retromt_bridge.papers.janoth.models import MODELS, snapped
+from retromt_bridge.ports import Port
 from retromt_bridge.targets import make_target
 from support import FIELD_DATA, noisy
 
@@ -71,9 +73,10 @@ def test_widths_spreading_and_bordering(expansion):
 def test_the_ports_give_the_tabulated_heights(name, target):
     chosen, model = make_target(target), snapped(name)
     found = agreed(model_job(model, chosen), target)["C"][model.delay.astype(int) - 1]
-    assert_allclose(
-        found, (SMALL_HEIGHTS if chosen.small else HEIGHTS)[name], atol=0.02 if chosen.small else 1e-3
-    )
+    if chosen.port is Port.BASIC:
+        assert_allclose(found, SMALL_HEIGHTS[name], atol=0.02)
+    else:
+        assert_allclose(found, HEIGHTS[name], atol=1e-3)
 
 
 @pytest.mark.parametrize(("earth", "band"), SOUNDINGS)

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from porting import TARGETS, agreed
 from retromt import pracser, read, response, write_edi
-from retromt.files.profile_table import read_profile_table
+from retromt.files import read_profile_table
 from retromt.pracser import Mesh, Profile
 from retromt.pracser.inversion import problem
 from retromt_bridge.papers.pracser import example, jobs
@@ -31,7 +31,10 @@ def clean(component):
 @pytest.mark.parametrize("target", TARGETS)
 def test_the_noise_free_values(target):
     found = agreed(
-        jobs.profile_job(clean("effective"), *example.start(False), 10e3, make_target(target)), target
+        jobs.profile_job(
+            clean("effective"), example.start(example.CASES["effective"]), 10e3, make_target(target)
+        ),
+        target,
     )
     assert_allclose(found["RHO"], [150.08, 40.42, 386.65], rtol=1e-3)
     assert_allclose(found["H"].reshape(2, 8)[:, :7] / 1e3, np.array(THICKNESS)[:, :7], rtol=1e-3)
@@ -52,7 +55,7 @@ def test_the_command_needs_no_start(cli, options, rho):
 
 
 def test_the_jacobian_matches_differences():
-    start = example.start(True)[0]
+    start = example.start(example.CASES["borehole"]).section
     evaluate, p = problem(clean("xy"), start, curvature=0.3), start.parameters
     steps = [(evaluate(p - step)[0] - evaluate(p + step)[0]) / 2e-5 for step in 1e-5 * np.eye(len(p))]
     assert_allclose(evaluate(p)[1], np.transpose(steps), atol=1e-7)

@@ -4,8 +4,8 @@ from numpy.testing import assert_allclose
 
 from porting import TARGETS, agreed
 from retromt import Curve, LayeredEarth, siemon, skin_depth
-from retromt_bridge.papers.siemon import claims, jobs
-from retromt_bridge.papers.siemon.jobs import MODEL
+from retromt_bridge.papers.siemon import example, jobs
+from retromt_bridge.papers.siemon.example import MODEL, Coils
 from retromt_bridge.targets import make_target
 from support import FIELD_DATA
 
@@ -46,14 +46,14 @@ def test_tabulated_values(target):
         assert_allclose(found["IP"] + 1j * found["QUAD"], ppm, rtol=1e-4, atol=1e-3)
     for system, points in POINTS.items():
         found = jobs.half_spaces_from(
-            agreed(jobs.model_data_job(DECADES[1:], *system, make_target(target)), target)
+            agreed(example.model_data_job(DECADES[1:], Coils(*system), make_target(target)), target)
         )
         assert_allclose([found.rho, found.depth], np.transpose(points)[::2], rtol=1e-3)
         assert_allclose(found.top, np.transpose(points)[1], atol=0.02)
 
 
 def test_the_minima_of_figures_2_and_4():
-    at = claims.minima(lambda f: siemon.transform(Curve(f, MODEL.impedance(f))).rho_star)
+    at = example.minima(lambda f: siemon.transform(Curve(f, MODEL.impedance(f))).rho_star)
     assert_allclose(siemon.transform(Curve(at, MODEL.impedance(at))).z_c, [10.48, 105.18], rtol=0.005)
     at = np.array([34490, 102.9])
     found = siemon.fit_half_spaces(at, siemon.coil_response(MODEL, at, 30, 8), 30, 8)

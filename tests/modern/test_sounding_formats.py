@@ -240,6 +240,7 @@ REFUSED = {
     "a tipper is not enough": SPECTRA.replace("CHTYPE=EX", "CHTYPE=HZ"),
     "XML is damaged or cut short .*line 15": XML.replace("</EM_TF>\n", ""),
     "<Period> has no value": XML.replace('value="10"', ""),
+    "Period> has no value": XML.replace('value="10"', 'value="1:30"'),  # only angles have minutes
     "<Z> of period 2 is incomplete": XML.replace("-6 -8", "-6"),
     "unit 'furlongs' is not known": XML.replace("[mV/km]/[nT]", "furlongs"),
     "--z-unit": J_HEAD + J_IMPEDANCES,

@@ -144,8 +144,9 @@ def test_the_programs_on_its_disk_run(tmp_path):
 @pytest.mark.parametrize("target", PORTS[::2])
 @pytest.mark.parametrize("case", recorded("streams"), ids=lambda case: case["program"] + case["stream"][0])
 def test_its_streams_mean_the_same_to_todays_ports(case, target):
-    *numbers, _end = map(float, case["stream"].split())
-    outputs = make_target(target).run(Job(case["program"], (), np.array(numbers), python=None)).outputs
+    task, *numbers, _end = map(float, case["stream"].split())
+    job = Job(program=case["program"], task=task, settings=(), data={"all": numbers}, python=None)
+    outputs = make_target(target).run(job).outputs
     for name, values in case["outputs"].items():
         # A test of meaning, not of accuracy: a stream that is read in another way changes the leading digits.
         assert_allclose(outputs[name], values, atol=0.01 * max(1, *np.abs(values)), err_msg=name)

@@ -3,6 +3,7 @@
 import importlib
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -24,6 +25,7 @@ COMMANDS = {
     "doctor": "Tell which targets are at hand, and how to get the rest.",
     "roms": "Adopt your own Commodore ROM images.",
 }
+_INTERRUPTED = 130  # the shell's status for Ctrl-C
 
 
 class _LazyGroup(click.Group):
@@ -39,6 +41,13 @@ class _LazyGroup(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> object:
+        from retromt import UnitWarning
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UnitWarning)  # it speaks of Python's units, not of the flags'
+            return super().invoke(ctx)
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
@@ -58,17 +67,25 @@ def main(args: Sequence[str] | None = None) -> NoReturn:
         sys.stdout.flush()
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
-        status = 2
+        status = error.exit_code
     except click.Abort:
         click.echo("retromt: interrupted", err=True)
-        status = 130
+        status = _INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 0
     except Exception as error:
         if os.environ.get("RETROMT_DEBUG"):
             raise
-        from retromt_bridge.cli.failures import report
-
-        status = report(error)
+        status = _report(error)
     sys.exit(status or 0)
+
+
+def _report(error: Exception) -> int:
+    """Tell the user, and return the exit status."""
+    from retromt_bridge.cli.console import tell
+    from retromt_bridge.cli.failures import describe
+
+    message, status = describe(error)
+    tell(f"retromt: {message}")
+    return status

@@ -3,15 +3,17 @@
 import sys
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import click
 
-from retromt.errors import InputError
-from retromt.files.atomic import write_whole
-from retromt_bridge.cli import console
-from retromt_bridge.tables import Table
-from retromt_emulation.commodore import BasicRun, check_listing, read_program, run_basic
-from retromt_emulation.commodore.tokeniser import numbered_lines
+from retromt import InputError, Table
+from retromt.atomic import write_whole
+from retromt_bridge.cli import console, failures
+from retromt_bridge.cli.options import json_option
+from retromt_emulation.commodore import BasicRun, check_listing, numbered_lines, read_program, run_basic
+
+_MOST_PIPED = 1 << 20  # characters
 
 
 @click.command("basic")
@@ -35,92 +37,92 @@ from retromt_emulation.commodore.tokeniser import numbered_lines
     "--screenshot", type=click.Path(dir_okay=False, path_type=Path), help="Save VICE's last screen as PNG."
 )
 @click.option("--check", is_flag=True, help="Look for common faults in the listing, and do not run it.")
-@console.json_option
+@json_option
 def command(
     path: Path,
-    machine: str,
-    engine: str,
-    rom: str,
-    video: str,
     typed: tuple[str, ...],
-    cycle_limit: int | None,
     profile: bool,
     screenshot: Path | None,
     check: bool,
     as_json: bool,
+    **options: Any,
 ) -> None:
     """Run a Commodore BASIC listing or .prg file, and time it on the machine's clock."""
-    program, context = read_program(path), click.get_current_context()
+    program = read_program(path)
+    context = click.get_current_context()
     if check:
         context.exit(_check(program, as_json))
-    with console.progress("running") as update:
+    with console.progress("running") as progress:
         run = run_basic(
             program,
-            machine=machine,
-            engine=engine,
-            rom=rom,
-            video=video,
             keys="".join(f"{line}\n" for line in typed) if typed else _piped,
-            cycle_limit=cycle_limit,
             profile=profile,
             screenshot=screenshot is not None,
-            progress=lambda cycles: update(f"{cycles / 1e6:,.0f} million cycles", 0),
+            progress=lambda cycles: progress.say(f"{cycles / 1e6:,.0f} million cycles"),
+            **options,
         )
     if as_json:
-        fields = {
-            name: getattr(run, name)
-            for name in ("output", "error", "cycles", "seconds", "machine", "engine", "rom")
-        }
-        lines = [{"line": number, **asdict(cost)} for number, cost in run.lines.items()]
-        console.print_json(fields | ({"profile": lines} if profile else {}))
+        console.print_json(_json_keys(run, profile))
     else:
-        console.say(run.output.rstrip("\n"))
-        if profile:
-            console.print_table(
-                _profile_table(run, numbered_lines(program) if isinstance(program, str) else {})
-            )
-        if run.error and run.error not in run.output:
-            console.tell(f"retromt: {run.error}")
-        console.tell(
-            f"{run.cycles:,} cycles, {run.seconds:.3f} s on the {run.machine}'s clock ({run.rom} ROM, {run.engine} engine)"
-        )
+        _print(run, program, profile)
     if screenshot and run.screenshot:
         write_whole(screenshot, run.screenshot)
-    context.exit(int(run.error is not None))
+    context.exit(0 if run.error is None else failures.FAILED)
 
 
 def _piped() -> str:
     """Read only once the program asks, so that an idle pipe holds nothing up."""
     try:
-        text = "" if not sys.stdin or sys.stdin.isatty() else sys.stdin.read(1 << 20)
+        if not sys.stdin or sys.stdin.isatty():
+            return ""
+        text = sys.stdin.read(_MOST_PIPED)
     except OSError:
         return ""
-    return text + "\n" * (text[-1:] not in ("", "\n"))
+    if text and not text.endswith("\n"):
+        return text + "\n"
+    return text
 
 
 def _check(program: str | bytes, as_json: bool) -> int:
+    """Returns the exit status."""
     if not isinstance(program, str):
         raise InputError("--check needs a listing as text, not a .prg file")
     findings = check_listing(program)
     if as_json:
         console.print_json({"findings": [asdict(finding) for finding in findings]})
+    elif findings:
+        for finding in findings:
+            console.say(f"line {finding.line}: {finding.message}")
     else:
-        console.say(
-            "\n".join(f"line {finding.line}: {finding.message}" for finding in findings) or "No faults found."
-        )
-    return int(bool(findings))
+        console.say("No faults found.")
+    return failures.FAILED if findings else 0
 
 
-def _profile_table(run: BasicRun, listing: dict[int, str]) -> Table:
+def _json_keys(run: BasicRun, profile: bool) -> dict[str, object]:
+    names = ("output", "error", "cycles", "seconds", "machine", "engine", "rom")
+    keys = {name: getattr(run, name) for name in names}
+    if profile:
+        keys["profile"] = [{"line": number, **asdict(cost)} for number, cost in run.lines.items()]
+    return keys
+
+
+def _print(run: BasicRun, program: str | bytes, profile: bool) -> None:
+    console.say(run.output.rstrip("\n"))
+    if profile:
+        console.say()
+        console.print_table(_profile_table(run, program))
+    if run.error and run.error not in run.output:
+        console.tell(f"retromt: {run.error}")
+    where = f"the {run.machine}'s clock ({run.rom} ROM, {run.engine} engine)"
+    console.tell(f"{run.cycles:,} cycles, {run.seconds:.3f} s on {where}")
+
+
+def _profile_table(run: BasicRun, program: str | bytes) -> Table:
+    texts = numbered_lines(program) if isinstance(program, str) else {}
     total = sum(cost.cycles for cost in run.lines.values()) or 1
-    rows = [
-        (
-            number,
-            cost.cycles,
-            f"{100 * cost.cycles / total:.1f}",
-            f"{cost.seconds:.3f}",
-            listing.get(number, ""),
-        )
-        for number, cost in sorted(run.lines.items(), key=lambda entry: -entry[1].cycles)
-    ]
-    return Table("\nCycles by line", ("line", "cycles", "%", "seconds", "text"), rows)
+    rows = []
+    for number in sorted(run.lines, key=lambda number: -run.lines[number].cycles):
+        cost = run.lines[number]
+        per_cent = f"{100 * cost.cycles / total:.1f}"
+        rows.append((number, cost.cycles, per_cent, f"{cost.seconds:.3f}", texts.get(number, "")))
+    return Table("Cycles by line", ("line", "cycles", "%", "seconds", "text"), rows)

@@ -1,30 +1,34 @@
 """From an exception to one line and an exit status."""
 
+from typing import NamedTuple
+
 import click
 
-from retromt.errors import InputError
-from retromt_bridge.cli.console import tell
+from retromt import InputError
 from retromt_emulation.errors import BadProgramError, RunError, UnavailableError
 
+FAILED = 1  # a comparison failed, or a program stopped with an error
+BAD_INPUT = 2
+NOT_AT_HAND = 3
 
-def describe(error: Exception) -> tuple[str, int]:
-    """The message and the exit status."""
+
+class Described(NamedTuple):
+    message: str
+    status: int
+
+
+def describe(error: Exception) -> Described:
     match error:
         case click.ClickException():
-            return " ".join(error.format_message().split()), 2
+            return Described(" ".join(error.format_message().split()), BAD_INPUT)
         case InputError() | BadProgramError():
-            return str(error), 2
+            return Described(str(error), BAD_INPUT)
         case OSError() if error.filename:
-            return f"{error.filename}: {error.strerror}", 2
+            return Described(f"{error.filename}: {error.strerror}", BAD_INPUT)
         case UnavailableError():
-            return str(error), 3
+            return Described(str(error), NOT_AT_HAND)
         case RunError() | OSError():
-            return str(error), 1
-    return f"internal error, {type(error).__name__}: {error} (set RETROMT_DEBUG=1 to see where)", 1
-
-
-def report(error: Exception) -> int:
-    """Tell the user, and return the exit status."""
-    message, status = describe(error)
-    tell(f"retromt: {message}")
-    return status
+            return Described(str(error), FAILED)
+    return Described(
+        f"internal error, {type(error).__name__}: {error} (set RETROMT_DEBUG=1 to see where)", FAILED
+    )

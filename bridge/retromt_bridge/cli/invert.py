@@ -1,18 +1,18 @@
 """`retromt invert`: one model a sounding."""
 
-from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
-from retromt_bridge.cli.choosing import Choice, method_options, one_target
-from retromt_bridge.cli.reading import Reader, curve_options, expanded, files_argument, for_each
-from retromt_bridge.cli.showing import Display, display_options
-from retromt_bridge.methods import METHODS
-from retromt_bridge.paper import Method
-from retromt_bridge.result import Result
-from retromt_bridge.targets import Progress
+from retromt_bridge import invert
+from retromt_bridge.api.methods import METHODS
+from retromt_bridge.cli import console
+from retromt_bridge.cli.options.display import display_options
+from retromt_bridge.cli.options.methods import method_options
+from retromt_bridge.cli.options.reading import curve_options, files_argument, one_or_several
+from retromt_bridge.cli.options.targets import one_target
+from retromt_bridge.cli.showing import Display
 
 
 @click.command("invert")
@@ -21,29 +21,9 @@ from retromt_bridge.targets import Progress
 @curve_options
 @one_target
 @display_options
-def command(
-    paths: tuple[Path, ...],
-    method: Method,
-    options: Mapping[str, object],
-    reader: Reader,
-    choice: Choice,
-    display: Display,
-) -> None:
+def command(paths: tuple[Path, ...], display: Display, **options: Any) -> None:
     """Find a 1-D model for each sounding file, or for those in a folder. No starting model is needed."""
-    method.check_target(*choice.names)
-    target = choice.one()
-    display.protect(expanded(paths))
-
-    def inverted(path: Path, progress: Progress) -> Result:
-        curve = reader.curve(path)
-        result = method.plan(curve, target, **options).carry_out(target, progress)
-        about = {"file": str(path), "site": curve.site, "method": method.name, "component": curve.component}
-        return replace(
-            result,
-            fields={**about, **result.fields},
-            notes=[*curve.notes, *result.notes],
-            warnings=[*curve.warnings, *result.warnings],
-            title=f"{curve.site}, {curve.component} data at {len(curve)} frequencies: {method.name} {result.title}",
-        )
-
-    display.each(paths, for_each(paths, "inverting", inverted), method.draw_many)
+    display.protect(paths)
+    with console.progress("inverting") as progress:
+        found = invert(one_or_several(paths), progress=progress, **options)
+    display.show(found)

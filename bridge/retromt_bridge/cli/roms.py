@@ -1,11 +1,12 @@
 """`retromt roms`: the user's own Commodore ROM images."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from retromt_bridge.cli import console
-from retromt_emulation.commodore import roms
+from retromt_emulation.commodore import RomImage, install_roms, installed_folder, original_roms
 
 
 @click.group("roms")
@@ -17,16 +18,18 @@ def command() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(exists=True, file_okay=False, path_type=Path))
 def install(folder: Path) -> None:
     """Copy the original images below DIR, such as a VICE release's data folder, to retromt's own folder."""
-    _print(roms.install_roms(folder))
-    console.say(f"Copied to {roms.installed_folder()}")
+    copied = install_roms(folder)
+    for image in original_roms():
+        _print(replace(image, path=copied.get((image.machine, image.part))))
+    console.say(f"Copied to {installed_folder()}")
 
 
 @command.command("list")
 def list_found() -> None:
     """Show which original images are found, and where."""
-    _print(roms.find_originals())
+    for image in original_roms():
+        _print(image)
 
 
-def _print(found: roms.Found) -> None:
-    for machine, part in sorted(roms.ORIGINALS.values()):
-        console.say(f"{machine:8} {part:8} {found.get((machine, part), 'not found')}")
+def _print(image: RomImage) -> None:
+    console.say(f"{image.machine:8} {image.part:8} {image.path or 'not found'}")

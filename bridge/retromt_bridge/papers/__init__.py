@@ -2,8 +2,8 @@
 
 import importlib
 
-from retromt.errors import InputError
-from retromt_bridge.paper import Paper
+from retromt import InputError
+from retromt_bridge.papers.paper import Paper
 
 PAPER_NAMES = ("rodemann", "fischer", "janoth", "siemon", "pracser")
 

@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
-from retromt.plots.canvas import rendered
-from retromt_bridge.claims import value_text
-from retromt_bridge.reproduction import Reproduction, verdict_text
-from retromt_bridge.result import Result
-from retromt_bridge.tables import cell_text
+from retromt.plots import rendered
+from retromt.tables import cell_text
+from retromt_bridge.judging.claims import value_text
+from retromt_bridge.judging.times import timing_table
+from retromt_bridge.papers.paper import Paper
+from retromt_bridge.papers.reproduction import Reproduction
+from retromt_bridge.ports import Sources
+from retromt_bridge.results import Result
 from retromt_bridge.targets import Target
-from retromt_bridge.timing import timing_table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,16 +27,17 @@ def results_page(results: Sequence[Result]) -> str:
 
 
 def reproduction_page(done: Sequence[Reproduction], targets: Sequence[Target]) -> str:
-    sources = targets[-1].sources
-    listings = {
-        one.paper.name: {
-            path.name: path.read_text(encoding="utf-8")
-            for program in one.paper.programs
-            for path in (sources.listing(program), *sorted(sources.drivers(program)[0].parent.glob("*.f")))
-        }
-        for one in done
-    }
+    sources = targets[0].sources  # all have the same
+    listings = {one.paper.name: _listings(one.paper, sources) for one in done}
     return _render("reproduction.html", done=done, targets=targets, listings=listings)
+
+
+def _listings(paper: Paper, sources: Sources) -> dict[str, str]:
+    """The text of the paper's own source files, by name. A user's copy may lack those that were not run."""
+    paths = []
+    for program in paper.programs:
+        paths += [sources.listing(program), *sources.own_fortran(program)]
+    return {path.name: path.read_text(encoding="utf-8") for path in paths if path.is_file()}
 
 
 def _render(template: str, **values: object) -> str:
@@ -44,7 +47,6 @@ def _render(template: str, **values: object) -> str:
     environment.filters |= {
         "cell": cell_text,
         "value": value_text,
-        "verdict": verdict_text,
         "image": _image,
         "times": timing_table,
     }
@@ -52,4 +54,5 @@ def _render(template: str, **values: object) -> str:
 
 
 def _image(draw: Callable[[], Figure]) -> str:
-    return "data:image/png;base64," + base64.b64encode(rendered(draw(), "png")).decode()
+    png = rendered(draw(), "png")
+    return "data:image/png;base64," + base64.b64encode(png).decode()

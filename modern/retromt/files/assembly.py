@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Booleans, Complexes, Floats, Integers
 from retromt.errors import InputError, positive
 from retromt.files.units import FIELD_UNIT
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 MOST_FREQUENCIES = 10_000
 """The most frequencies that a sounding may have. A file with more is refused."""

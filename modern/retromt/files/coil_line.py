@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from retromt.arrays import Complexes, Floats
+from retromt.summaries import counted, span, summary
 
 COIL_UNITS = {"ppm": 1e-6, "ppt": 1e-3, "percent": 1e-2, "pct": 1e-2}  # as fractions of the primary field
 
@@ -25,4 +26,4 @@ class CoilLine:
     notes: tuple[str, ...] = ()  # on what was left out
 
     def __repr__(self) -> str:
-        return f"CoilLine({self.name!r}, soundings={len(self.q)}, frequencies={len(self.frequency)})"
+        return summary("CoilLine", self.name, counted(len(self.q), "sounding"), span(self.frequency, "Hz"))

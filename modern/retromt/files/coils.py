@@ -9,8 +9,6 @@ from retromt.files.coil_table import parse_coil_table
 from retromt.files.text import opened
 from retromt.files.xyz import is_xyz, parse_xyz
 
-__all__ = ["CoilLine", "read_coils"]
-
 _LARGEST_FILE = 200_000_000  # bytes: some 800,000 helicopter soundings
 
 

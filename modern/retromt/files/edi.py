@@ -13,7 +13,8 @@ from retromt.files.numerals import degrees_or_nan, number_or_nan
 from retromt.files.spectra import tensor_from_spectra
 from retromt.files.units import FIELD_UNIT
 from retromt.impedances import from_rho_phase
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 _TYPICAL_BLOCK = re.compile(r"^[ \t]*>[ \t]*(HEAD|=MTSECT|=SPECTRASECT|FREQ)\b", re.MULTILINE | re.IGNORECASE)
 _CONVENTION = re.compile(r'SIGN[ _]?CONVENTION[ \t]*[=:][ \t"]*(?P<text>.*)', re.IGNORECASE)

@@ -6,9 +6,10 @@ import re
 import numpy as np
 
 from retromt.arrays import Floats
-from retromt.files.atomic import write_whole
+from retromt.atomic import write_whole
 from retromt.files.units import FIELD_UNIT
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 _EMPTY = 1e32  # stands for a missing value
 _VALUES_PER_LINE = 4  # of 19 characters each, so that a line stays within 80

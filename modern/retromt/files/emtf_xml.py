@@ -11,7 +11,8 @@ from retromt.errors import InputError
 from retromt.files.assembly import Tensor, assemble_sounding
 from retromt.files.numerals import degrees_or_nan, fortran_numbers, number_or_nan
 from retromt.files.units import FIELD_UNIT, OHM
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
 _ROOT = re.compile(r"<(?:\w+:)?EM_TF\b", re.IGNORECASE)

@@ -18,7 +18,8 @@ from retromt.files.assembly import (
 from retromt.files.numerals import degrees_or_nan, fortran_numbers
 from retromt.files.units import FIELD_UNIT, OHM, stated_unit
 from retromt.impedances import apparent_resistivity, from_rho_phase
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 _COMMENT = re.compile(r"^[ \t]*#.*", re.MULTILINE)
 _SETTING = re.compile(r"^[ \t]*>[ \t]*(?P<key>\w+)[ \t]*=(?P<value>.*)", re.MULTILINE)

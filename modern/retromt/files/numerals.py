@@ -42,7 +42,7 @@ def degrees_or_nan(text: str) -> float:
     """An angle, decimal or D:M:S, with a sign or a compass letter. Blanks within it are ignored."""
     angle = _ANGLE.fullmatch("".join(text.upper().split()))
     if not angle:
-        return _float_or_nan(text)
+        return number_or_nan(text)
     minutes = float(angle["minutes"] or 0)
     seconds = float(angle["seconds"] or 0)
     size = float(angle["degrees"]) + minutes / 60 + seconds / 3600
@@ -51,11 +51,7 @@ def degrees_or_nan(text: str) -> float:
 
 
 def number_or_nan(text: str) -> float:
-    """A single value that is no angle, such as a period or a count. It may be spelled as an angle may."""
-    return degrees_or_nan(text)
-
-
-def _float_or_nan(text: str) -> float:
+    """A single value that is no angle, such as a period or a count."""
     try:
         return float(text)
     except ValueError:

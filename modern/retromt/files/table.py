@@ -13,7 +13,8 @@ from retromt.files.table_values import error_values, frequency_of, plain_values,
 from retromt.files.tabular.columns import Column, read_columns
 from retromt.files.units import FIELD_UNIT, OHM, stated_unit
 from retromt.impedances import from_rho_phase
-from retromt.sounding import ELEMENTS, Sounding
+from retromt.sounding import Sounding
+from retromt.tensor import ELEMENTS
 
 _EXPECTED = "it should name frequency_hz or period_s, rho_a and phase_deg"
 _DATA_QUANTITIES = {"rho", "phase", "real", "imaginary"}  # a mode that has only errors is passed over

@@ -102,10 +102,12 @@ def _table(text: str, width: int, first_line: int) -> Floats:
 
 def _entry(head: str, key_pattern: str, default: float = np.nan) -> Floats:
     """The numbers on the line below "/KEY"."""
-    found = re.search(rf"^/{key_pattern}[ \t]*\n/(?P<numbers>.*)", head, re.MULTILINE | re.IGNORECASE)
-    if not found:
+    found = re.search(
+        rf"^/(?P<key>{key_pattern})[ \t]*\n/(?P<numbers>.*)", head, re.MULTILINE | re.IGNORECASE
+    )
+    if not found or not found["numbers"].strip():
         return np.array([default])
-    return fortran_numbers(found["numbers"], f"the header's {key_pattern}")
+    return fortran_numbers(found["numbers"], f"the header's {found['key'].upper()}")
 
 
 def _bgr(head: str, unit: str | None) -> _Instrument:

@@ -1,6 +1,8 @@
 """The field procedure (section IV.3): smooth rho_a, continue it beyond the band, and derive the phase."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,12 +11,16 @@ from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError
 from retromt.fischer.dispersion import phase_from_rho
-from retromt.fischer.step import search, two_layer_step
+from retromt.fischer.roots import Trial, best_root
+from retromt.fischer.step import two_layer_step
 from retromt.forward import response
 from retromt.impedances import apparent_resistivity, from_rho_phase
 
-_SHIFTS = [(-1) ** k * ((k + 1) // 2) / 2 for k in range(41)]  # 0, -0.5, 0.5, -1, ... 10 degrees
-_INWARDS = 2.5  # the factor in period from an end of the band to its second anchor
+_DEGREE = 4  # of the polynomial through ln rho_a
+_FEWEST_PERIODS = 6
+_INWARDS = 2.5  # the factor in period from an end of the band to its inner anchor
+# Degrees to add to an end's phase, the mildest first: 0, -0.5, 0.5, -1, 1, ... 10.
+_SHIFTS = [0.0, *(sign * halves / 2 for halves in range(1, 21) for sign in (-1, 1))]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,53 +30,71 @@ class FieldCurve:
     shifts: tuple[float, float]  # degrees added to each end's measured phase so that one fits
 
 
+class _Anchor(NamedTuple):
+    period: float
+    rho_a: float
+
+
+class _End(NamedTuple):
+    earth: LayeredEarth
+    shift: float
+
+    def rho_a(self, period: Floats) -> Floats:
+        return apparent_resistivity(1 / period, self.earth.impedance(1 / period))
+
+
 def default_anchors(curve: Curve) -> tuple[int, int]:
-    if len(curve) < 6:
+    """The indices of the periods that lie a factor 2.5 inside the band's two ends."""
+    if len(curve) < _FEWEST_PERIODS:
         raise InputError(f"the field procedure needs at least six periods, not {len(curve)}")
-    short, long = (
-        int(np.argmin(np.abs(np.log(curve.period / at))))
-        for at in (curve.period[0] * _INWARDS, curve.period[-1] / _INWARDS)
-    )
+
+    def nearest(period: float) -> int:
+        return int(np.argmin(np.abs(np.log(curve.period / period))))
+
+    short = nearest(curve.period[0] * _INWARDS)
+    long = nearest(curve.period[-1] / _INWARDS)
     return max(short, 1), min(long, len(curve) - 2)
 
 
 def field_curve(curve: Curve, anchors: tuple[int, int] | None = None) -> FieldCurve:
     """Of the measured phases only the outermost two are used. `anchors` are the indices of the inner anchors."""
-    period, inner = curve.period, anchors or default_anchors(curve)
-    polynomial = np.polynomial.Polynomial.fit(np.log(period), np.log(curve.rho_a), 4)
+    period = curve.period
+    inner_short, inner_long = anchors or default_anchors(curve)
+    polynomial = np.polynomial.Polynomial.fit(np.log(period), np.log(curve.rho_a), _DEGREE)
     smooth = np.exp(polynomial(np.log(period)))
-    (short, first), (long, last) = (
-        _end(period[[k, j]], smooth[[k, j]], curve.phase[k]) for k, j in zip((0, -1), inner, strict=True)
-    )
 
-    def rho_a(at: Floats) -> Floats:
-        ends = [apparent_resistivity(1 / at, earth.impedance(1 / at)) for earth in (short, long)]
-        return np.select(
-            [at < period[0], at > period[-1]],
-            ends,
-            np.exp(polynomial(np.log(np.clip(at, period[0], period[-1])))),
-        )
+    def anchor(index: int) -> _Anchor:
+        return _Anchor(period[index], smooth[index])
 
-    impedance = from_rho_phase(curve.frequency, smooth, phase_from_rho(rho_a, period))
-    return FieldCurve(curve.with_impedance(impedance), (short, long), (first, last))
+    short = _end(anchor(0), anchor(inner_short), curve.phase[0])
+    long = _end(anchor(-1), anchor(inner_long), curve.phase[-1])
+
+    def continued(at: Floats) -> Floats:
+        inside = np.exp(polynomial(np.log(np.clip(at, period[0], period[-1]))))
+        return np.select([at < period[0], at > period[-1]], [short.rho_a(at), long.rho_a(at)], inside)
+
+    impedance = from_rho_phase(curve.frequency, smooth, phase_from_rho(continued, period))
+    return FieldCurve(curve.with_impedance(impedance), (short.earth, long.earth), (short.shift, long.shift))
 
 
-def _end(period: Floats, rho_a: Floats, phase: float) -> tuple[LayeredEarth, float]:
-    """The two layers through rho_a at both periods and the phase at the first; of several, the mildest."""
+def _end(outer: _Anchor, inner: _Anchor, phase: float) -> _End:
+    """The two layers through both anchors and the phase at the outer one; of several, the mildest."""
     for shift in _SHIFTS:
-        y = np.sqrt(rho_a[0]) * np.exp(1j * np.radians(phase + shift - 45))
-
-        def trial(rho: Floats, y: complex = y) -> tuple[Floats, Floats]:
-            step = two_layer_step(period[0], y, rho)
-            below, thickness = np.nan_to_num([step.rho_below, step.thickness], nan=1.0)
-            z = response(np.stack([rho, below], axis=-1), thickness[:, None], 1 / period[1])[:, 0]
-            return np.log(apparent_resistivity(1 / period[1], z) / rho_a[1]) + 0 * step.thickness, np.abs(
-                step.a
-            )
-
-        if rho := search(trial, rho_a[0]):
-            step = two_layer_step(period[0], y, rho)
-            return LayeredEarth([rho, float(step.rho_below)], [step.thickness]), shift
+        y = np.sqrt(outer.rho_a) * np.exp(1j * np.radians(phase + shift - 45))
+        rho = best_root(partial(_miss_at_inner_anchor, outer.period, y, inner), outer.rho_a)
+        if rho is not None:
+            step = two_layer_step(outer.period, y, rho)
+            return _End(LayeredEarth([rho, float(step.rho_below)], [step.thickness]), shift)
     raise InputError(
-        f"no two-layer earth continues the curve beyond {period[0]:.3g} s; try a narrower --periods"
+        f"no two-layer earth continues the curve beyond {outer.period:.3g} s; try a narrower --periods"
     )
+
+
+def _miss_at_inner_anchor(period: float, y: complex, inner: _Anchor, rho: Floats) -> Trial:
+    """Of the two layers that fit `y` at `period` under each top resistivity."""
+    step = two_layer_step(period, y, rho)
+    rho_below = np.nan_to_num(step.rho_below, nan=1.0)  # any earth, where none fits
+    thickness = np.nan_to_num(step.thickness, nan=1.0)
+    impedance = response(np.stack([rho, rho_below], axis=-1), thickness[:, None], 1 / inner.period)[:, 0]
+    miss = np.log(apparent_resistivity(1 / inner.period, impedance) / inner.rho_a)
+    return Trial(residual=np.where(np.isnan(step.thickness), np.nan, miss), penalty=np.abs(step.a))

@@ -1,6 +1,5 @@
-"""Two layers from one datum (eqs. 6-11), and the search for the top one's resistivity."""
+"""Two layers from one datum (eqs. 6-11), and the top one's resistivity from two."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,11 +8,8 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Floats
 from retromt.curve import Curve
 from retromt.errors import positive
+from retromt.fischer.roots import Trial, best_root
 from retromt.impedances import skin_depth
-
-_TRIALS = 10 ** ((np.arange(-200, 200) + 0.5) / 100)  # times rho_a
-_HALVINGS = 45
-_ROOT = 1e-6  # a larger residual at a sign change is a jump of gamma by pi
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,45 +24,31 @@ class Step:
 @np.errstate(all="ignore")
 def two_layer_step(period: ArrayLike, y: ArrayLike, rho_top: ArrayLike) -> Step:
     """`period` (s), `y` and `rho_top` (ohm m) broadcast. Exact while gamma is below pi."""
-    period, rho_top = positive("period", period), positive("rho_top", rho_top)
-    w = (np.asarray(y) - np.sqrt(rho_top)) / (np.asarray(y) + np.sqrt(rho_top))
-    gamma = -np.angle(w) % np.pi
-    q = (w * np.exp(1j * gamma)).real
+    period = positive("period", period)
+    rho_top = positive("rho_top", rho_top)
+    y = np.asarray(y)
+    reflection = (y - np.sqrt(rho_top)) / (y + np.sqrt(rho_top))
+    gamma = -np.angle(reflection) % np.pi
+    q = (reflection * np.exp(1j * gamma)).real
     a = q * np.exp(gamma)
-    fits = np.where((np.abs(a) < 1) & (gamma > 0), 1.0, np.nan)
-    return Step(
-        gamma,
-        q,
-        a,
-        fits * gamma * skin_depth(rho_top, 1 / period) / 2,
-        fits * rho_top * ((1 + a) / (1 - a)) ** 2,
-    )
+    fits = (np.abs(a) < 1) & (gamma > 0)
+    thickness = gamma * skin_depth(rho_top, 1 / period) / 2
+    rho_below = rho_top * ((1 + a) / (1 - a)) ** 2
+    unless_unfit = np.where(fits, 1.0, np.nan)
+    return Step(gamma, q, a, unless_unfit * thickness, unless_unfit * rho_below)
 
 
 def starting_value(curve: Curve) -> float | None:
     """The rho_1 that gives the same first thickness at the two shortest periods, if there is one."""
     if len(curve) < 2:
         return None
+    period = curve.period[:2, None]
+    y = curve.y[:2, None]
 
-    def trial(rho: Floats) -> tuple[Floats, Floats]:
-        step = two_layer_step(curve.period[:2, None], curve.y[:2, None], rho)
-        return np.log(step.thickness[0] / step.thickness[1]), np.abs(
-            np.log(step.rho_below[0] / step.rho_below[1])
-        )
+    def trial(rho: Floats) -> Trial:
+        step = two_layer_step(period, y, rho)
+        thicknesses_apart = np.log(step.thickness[0] / step.thickness[1])
+        resistivities_apart = np.log(step.rho_below[0] / step.rho_below[1])
+        return Trial(residual=thicknesses_apart, penalty=np.abs(resistivities_apart))
 
-    return search(trial, curve.rho_a[0])
-
-
-def search(trial: Callable[[Floats], tuple[Floats, Floats]], around: float) -> float | None:
-    """The root within a factor 100 of `around` that has the least penalty; `trial` gives residual and penalty."""
-    rho = around * _TRIALS
-    residual = trial(rho)[0]
-    crossing = np.flatnonzero(residual[:-1] * residual[1:] < 0)
-    low, high, sign = rho[crossing], rho[crossing + 1], residual[crossing]
-    for _ in range(_HALVINGS if crossing.size else 0):
-        middle = (low + high) / 2
-        same = trial(middle)[0] * sign > 0
-        low, high = np.where(same, middle, low), np.where(same, high, middle)
-    residual, penalty = trial(low)
-    roots = np.abs(residual) < _ROOT
-    return float(low[roots][np.argmin(penalty[roots])]) if roots.any() else None
+    return best_root(trial, curve.rho_a[0])

@@ -1,30 +1,72 @@
 """The recursion (eqs. 12-22), its rules (eqs. 23 and 27), and merging."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from retromt.arrays import Floats
-from retromt.curve import Curve
+from retromt.arrays import Complexes, Floats
+from retromt.curve import Curve, remembered
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError
 from retromt.fischer.step import two_layer_step
 from retromt.impedances import skin_depth
+from retromt.plots.model import model_figure
+from retromt.summaries import counted, summary
+from retromt.tables import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 RULES = ("depth", "gamma", "both")
 LEAST_Q = 1e-6  # below it gamma is rounding noise
-_ALIKE = 1.1
+_ALIKE = 1.1  # the factor within which neighbours are merged
+_STEP_COLUMNS = ("gamma", "Q", "A", "thickness_m", "rho_below")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Stripping:
     earth: LayeredEarth  # as found, before merging
     steps: Floats  # (period, 5): gamma, Q, A, thickness and the resistivity below, as tried
     verdicts: tuple[str, ...]  # accepted, or why not: uniform, no fit, too deep, too thick
+    curve: Curve | None = None  # what was stripped
+
+    def __repr__(self) -> str:
+        layers = counted(len(self.earth.rho), "layer")
+        if self.curve is None:
+            return summary("Stripping", layers)
+        return summary("Stripping", self.curve.site, layers, f"rms {self.rms:.3g}")
 
     @property
     def accepted(self) -> list[int]:
-        return [k for k, verdict in enumerate(self.verdicts) if verdict == "accepted"]
+        """The indices of the periods that added a layer."""
+        return [index for index, verdict in enumerate(self.verdicts) if verdict == "accepted"]
+
+    @property
+    def misfit(self) -> float:
+        """As in `Curve.misfit`."""
+        return remembered(self.curve).misfit(self.earth)
+
+    @property
+    def rms(self) -> float:
+        """Of the residuals over their errors; 1 is a fair fit."""
+        return remembered(self.curve).rms(self.earth)
+
+    def table(self) -> Table:
+        """A row for each layer, before merging."""
+        return self.earth.table()
+
+    def period_table(self) -> Table:
+        """A row for each period, with what became of it."""
+        steps = dict(zip(_STEP_COLUMNS, self.steps.T, strict=True))
+        columns = {"period_s": remembered(self.curve).period, **steps, "verdict": self.verdicts}
+        return Table.of_columns("Each period", columns)
+
+    def plot(self) -> Figure:
+        """The data, the response and the model."""
+        return model_figure(remembered(self.curve), self.earth, "Fischer's layer stripping")
 
 
 def strip(
@@ -43,39 +85,52 @@ def strip(
     """
     if rule not in RULES:
         raise InputError(f"rule must be depth, gamma or both, not {rule!r}")
-    period, y, reach = curve.period, curve.y, alpha * skin_depth(curve.rho_a, curve.frequency)
-    rho, thickness, first = [rho1], list[float](), 0
-    steps, verdicts = np.empty((len(curve), 5)), np.empty(len(curve), dtype=object)
-    while first < len(curve):  # all longer periods are tried at once; the first that passes is taken
-        step = two_layer_step(period[first:], y[first:], rho[-1])
-        steps[first:] = np.transpose([step.gamma, step.q, step.a, step.thickness, step.rho_below])
-        failed = {
+    by_depth = rule in ("depth", "both")
+    by_gamma = rule in ("gamma", "both")
+    reach = alpha * skin_depth(curve.rho_a, curve.frequency)
+    y = curve.y  # at the top of the deepest layer so far
+    rho = [rho1]
+    thickness: list[float] = []
+    steps = np.empty((len(curve), len(_STEP_COLUMNS)))
+    verdicts = np.empty(len(curve), dtype=object)
+    left = slice(0, None)
+    while left.start < len(curve):  # all periods left are tried at once; the first that passes is taken
+        step = two_layer_step(curve.period[left], y[left], rho[-1])
+        steps[left] = np.column_stack([step.gamma, step.q, step.a, step.thickness, step.rho_below])
+        failures = {
             "uniform": np.abs(step.q) < q_min,
             "no fit": np.isnan(step.thickness),
-            "too deep": (reach[first:] < sum(thickness) + step.thickness) & (rule != "gamma"),
-            "too thick": (step.gamma >= gamma_max) & (rule != "depth"),
+            "too deep": by_depth & (reach[left] < sum(thickness) + step.thickness),
+            "too thick": by_gamma & (step.gamma >= gamma_max),
         }
-        verdicts[first:] = np.select(list(failed.values()), list(failed), "accepted").tolist()
-        passed = np.flatnonzero(verdicts[first:] == "accepted")
+        verdicts[left] = np.select(list(failures.values()), list(failures), "accepted").tolist()
+        passed = np.flatnonzero(verdicts[left] == "accepted")
         if not passed.size:
             break
-        k, s = int(passed[0]), np.sqrt(rho[-1])
-        first += k + 1
-        gamma = 2 * step.thickness[k] / skin_depth(rho[-1], curve.frequency[first:])
-        w = (y[first:] - s) / (y[first:] + s) * np.exp((1 + 1j) * gamma)
-        y[first:] = s * (1 + w) / (1 - w)
-        thickness.append(step.thickness[k])
-        rho.append(step.rho_below[k])
-    return Stripping(LayeredEarth(rho, thickness), steps, tuple(verdicts))
+        taken = int(passed[0])
+        left = slice(left.start + taken + 1, None)
+        y[left] = _continued_down(y[left], curve.frequency[left], rho[-1], step.thickness[taken])
+        thickness.append(step.thickness[taken])
+        rho.append(step.rho_below[taken])
+    return Stripping(LayeredEarth(rho, thickness), steps, tuple(verdicts), curve)
 
 
 def merge(earth: LayeredEarth) -> LayeredEarth:
     """Join neighbours within a factor 1.1, keeping conductance; the half-space keeps its own value."""
-    ends = np.flatnonzero(np.abs(np.diff(np.log(earth.rho))) >= np.log(_ALIKE))
-    if not ends.size:
+    contrast = np.abs(np.diff(np.log(earth.rho)))
+    last_of_group = np.flatnonzero(contrast >= np.log(_ALIKE))
+    if not last_of_group.size:
         return LayeredEarth(earth.rho[-1:])
-    thickness, conductance = (
-        np.add.reduceat(x[: ends[-1] + 1], [0, *(ends[:-1] + 1)])
-        for x in (earth.thickness, earth.conductance)
-    )
-    return LayeredEarth([*(thickness / conductance), earth.rho[-1]], thickness)
+    first_of_group = np.append(0, last_of_group[:-1] + 1)
+    above_half_space = slice(last_of_group[-1] + 1)
+    thickness = np.add.reduceat(earth.thickness[above_half_space], first_of_group)
+    conductance = np.add.reduceat(earth.conductance[above_half_space], first_of_group)
+    return LayeredEarth(np.append(thickness / conductance, earth.rho[-1]), thickness)
+
+
+def _continued_down(y: Complexes, frequency: Floats, rho: float, thickness: float) -> Complexes:
+    """y at a layer's base from y at its top."""
+    s = np.sqrt(rho)
+    gamma = 2 * thickness / skin_depth(rho, frequency)
+    reflection = (y - s) / (y + s) * np.exp((1 + 1j) * gamma)
+    return s * (1 + reflection) / (1 - reflection)

@@ -5,16 +5,18 @@ u = sqrt(2 omega), and the data are y = Z / sqrt(i omega mu0 rho_0), which is 1 
 """
 
 from retromt.janoth.expansion import Expansion, polish
-from retromt.janoth.measured import Seismogram, invert
+from retromt.janoth.measured import Seismogram, delay_count, invert, weighting_errors
 from retromt.janoth.series import Reflectors, peel, polynomials, theoretical_series
 
 __all__ = [
     "Expansion",
     "Reflectors",
     "Seismogram",
+    "delay_count",
     "invert",
     "peel",
     "polish",
     "polynomials",
     "theoretical_series",
+    "weighting_errors",
 ]

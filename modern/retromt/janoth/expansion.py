@@ -8,10 +8,12 @@ from retromt.arrays import Complexes, Floats
 from retromt.curve import Curve
 from retromt.errors import InputError, positive
 from retromt.impedances import MU0
+from retromt.janoth.matrices import bordered_inverse, decays, stacked, symmetric
 from retromt.janoth.series import Reflectors
-from retromt.layers.fit import refine
+from retromt.janoth.sparse import sparse_solution
+from retromt.layers import refine
 
-_SWEEPS = 5
+_SWEEPS = 5  # over all picks, after each new one
 _LARGEST_PICK = 0.95
 
 
@@ -38,18 +40,17 @@ class Expansion:
             raise InputError(f"solver must be stable or bordering, not {solver!r}")
         self.k = k
         self.u: Floats = np.asarray(np.arange(1, samples + 1) * positive("kq", kq) / positive("k", k))
-        self._matrix = stacked(np.exp(-(1 + 1j) * np.outer(self.u, k * np.arange(1, terms + 1))))
+        self._matrix = stacked(decays(self.u, k * np.arange(1.0, terms + 1)))
         if solver == "stable" and disturb is None:
-            left, s, right = np.linalg.svd(self._matrix, full_matrices=False)
-            self._operator = right.T * (s / (s * s + positive("damping", damping))) @ left.T
+            self._operator = _operator_by_svd(self._matrix, float(positive("damping", damping)))
+            return
+        normal = self._matrix.T @ self._matrix + damping * np.eye(terms)
+        if disturb:
+            normal = symmetric(disturb(normal))
+        if solver == "bordering":
+            self._operator = bordered_inverse(normal) @ self._matrix.T
         else:
-            normal = self._matrix.T @ self._matrix + damping * np.eye(terms)
-            normal = symmetric(disturb(normal)) if disturb else normal
-            self._operator = (
-                bordered_inverse(normal) @ self._matrix.T
-                if solver == "bordering"
-                else np.linalg.solve(normal, self._matrix.T)
-            )
+            self._operator = np.asarray(np.linalg.solve(normal, self._matrix.T))
 
     def series(self, y: Complexes) -> Floats:
         """c_1, c_2, ... from y at the samples `u`."""
@@ -62,78 +63,50 @@ class Expansion:
 
     def pick(self, y: Complexes, count: int) -> Reflectors:
         """The strongest reflectors of clean data, with their multiples removed. Not in the paper."""
-        heights, r = self.heights, np.zeros(len(self._operator))
+        heights = self.heights
+        r = np.zeros(len(heights))
+        sharp_cells = len(r) // 2  # later arrivals are too smeared to pick
 
-        def reflectors() -> Reflectors:
-            return Reflectors(np.asarray(self.k * (np.flatnonzero(r) + 1)), r[r != 0])
+        def picked() -> Reflectors:
+            cells = np.flatnonzero(r)
+            return Reflectors(np.asarray(self.k * (cells + 1)), r[cells])
 
-        def improve(cell: int | None) -> None:
-            left = self.series(np.subtract(y, reflectors().y(self.u) - 1))
-            if cell is None:
-                cell = int(np.argmax((np.abs(left) / np.sqrt(np.abs(heights)) * (r == 0))[: len(r) // 2]))
-            r[cell] = np.clip(
-                r[cell] - left[cell] / (2 * heights[cell] * np.prod(1 - r[:cell] ** 2)),
-                -_LARGEST_PICK,
-                _LARGEST_PICK,
-            )
+        def unexplained() -> Floats:
+            return self.series(y - (picked().y(self.u) - 1))
+
+        def correct(cell: int, remainder: Floats) -> None:
+            transmission = np.prod(1 - r[:cell] ** 2)
+            wanted = r[cell] - remainder[cell] / (2 * heights[cell] * transmission)
+            r[cell] = np.clip(wanted, -_LARGEST_PICK, _LARGEST_PICK)
 
         for _ in range(count):
-            improve(None)
-            for cell in np.flatnonzero(r).tolist() * _SWEEPS:
-                improve(cell)
-        return reflectors()
+            remainder = unexplained()
+            strength = np.where(r == 0, np.abs(remainder) / np.sqrt(np.abs(heights)), 0)
+            correct(int(np.argmax(strength[:sharp_cells])), remainder)
+            cells = np.flatnonzero(r).tolist()
+            for _ in range(_SWEEPS):
+                for cell in cells:
+                    correct(cell, unexplained())
+        return picked()
 
     def sparse_series(self, y: Complexes, weight: float) -> Floats:
         """Minimise |B c - b|^2 / 2 + weight sum |c| for b = 2 (y - 1)/(y + 1). Not in the paper.
 
-        That b has the same primaries and no surface multiples. Columns are added and dropped along the
-        solution's path from a large weight down to this one.
+        That b has the same primaries and no surface multiples.
         """
-        b, c = stacked(2 * (y - 1) / (y + 1)), np.zeros(self._matrix.shape[1])
-        slope = b @ self._matrix
-        level, active = float(np.abs(slope).max()), [int(np.argmax(np.abs(slope)))]
-        for _ in range(100 * len(c)):
-            if level <= weight:
-                break
-            columns = self._matrix[:, active]
-            image = np.linalg.lstsq(columns.T, np.sign(slope[active]), rcond=None)[0]
-            direction, drift = np.linalg.lstsq(columns, image, rcond=None)[0], image @ self._matrix
-            with np.errstate(all="ignore"):
-                events = np.array([(level - slope) / (1 - drift), (level + slope) / (1 + drift)])
-                events[:, active] = -c[active] / direction
-            events = np.where(events > 1e-9 * level, events, np.inf).min(axis=0)
-            cell, step = int(np.argmin(events)), min(events.min(), level - weight)
-            c[active] += step * direction
-            slope, level = slope - step * drift, level - step
-            if step == events[cell] and cell in active:
-                active.remove(cell)
-                c[cell] = 0
-            elif step == events[cell]:
-                active.append(cell)
-        return c
+        return sparse_solution(self._matrix, stacked(2 * (y - 1) / (y + 1)), weight)
 
 
 def polish(start: Reflectors, u: Floats, y: Complexes) -> Reflectors:
     """Move picks off the cells by least squares. Not in the paper."""
-    curve = Curve(u * u / (4 * np.pi), y * np.sqrt(0.5j * MU0) * u)
-    return Reflectors.of(refine(curve, start.earth(1.0), {"rho1": 1.0}, tolerance=1e-12).earth)
+    frequency = u * u / (4 * np.pi)
+    impedance = y * np.sqrt(0.5j * MU0) * u  # under a top layer of 1 ohm m
+    fit = refine(Curve(frequency, impedance), start.earth(1.0), {"rho1": 1.0}, tolerance=1e-12)
+    return Reflectors.of(fit.earth)
 
 
-def bordered_inverse(matrix: Floats) -> Floats:
-    """Order by order, as the paper does it."""
-    inverse = np.zeros_like(matrix)
-    for n in range(len(matrix)):
-        column, old = matrix[n, :n], inverse[:n, :n]
-        v = old @ column
-        v += old @ (column - matrix[:n, :n] @ v)
-        border = np.append(v, -1)
-        inverse[: n + 1, : n + 1] += np.outer(border, border) / (matrix[n, n] - column @ v)
-    return inverse
-
-
-def stacked(values: Complexes) -> Floats:
-    return np.concatenate([values.real, values.imag])
-
-
-def symmetric(matrix: Floats) -> Floats:
-    return np.tril(matrix) + np.tril(matrix, -1).T
+def _operator_by_svd(matrix: Floats, damping: float) -> Floats:
+    """From the data to the damped solution, without forming the normal matrix."""
+    left, singular, right = np.linalg.svd(matrix, full_matrices=False)
+    filtered = singular / (singular * singular + damping)
+    return right.T * filtered @ left.T

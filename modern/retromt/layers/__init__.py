@@ -1,6 +1,7 @@
 """Least-squares models of a few layers, with no starting model asked of the user."""
 
 from retromt.layers.choosing import fit_layers, invert
-from retromt.layers.fit import Fit, refine
+from retromt.layers.fit import Fit
+from retromt.layers.refining import refine
 
 __all__ = ["Fit", "fit_layers", "invert", "refine"]

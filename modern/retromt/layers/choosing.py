@@ -1,6 +1,6 @@
 """Growing a model layer by layer, and stopping where the data do."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -8,45 +8,62 @@ import numpy as np
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError
+from retromt.inputs import Data, as_curve
 from retromt.layers import starts
-from retromt.layers.fit import Fit, limits, refine
+from retromt.layers.fit import Fit
+from retromt.layers.refining import bounds, refine
 
-MOST_LAYERS = 20
+_MOST_LAYERS = 20
 _MOST_CHOSEN = 10
 _MOST_POINTS = 120  # for the search; the final fit uses all
 _ROUGH = 1e-3  # the solver's tolerance while starts are compared
 _PRICE = 8.0  # in chi-square, of a layer's two parameters: noise alone gains that about once in 20
+_LOOK_AHEAD = 2  # layers beyond the best so far: a buried layer may need two more to show
 
 
-def invert(curve: Curve) -> Fit:
-    """The model with the fewest layers that the data support.
+def invert(curve: Data) -> Fit:
+    """The model with the fewest layers that the data support, for a Curve, a Sounding or a file's path.
 
     Each further layer must lower chi-square by 8, in units of the scatter that the best fit leaves.
     """
+    curve = as_curve(curve)
     search = curve.thinned(_MOST_POINTS)
-    data, fits, cost = 2 * len(search), list[Fit](), list[float]()
+    data_count = 2 * len(search)
+    most_layers = min(_MOST_CHOSEN, max(len(search) - 1, 1))
+    fits: list[Fit] = []
+    chi_squares: list[float] = []
     best = 0
-    for fit in islice(_growing(search), min(_MOST_CHOSEN, max(len(search) - 1, 1))):
+    for fit in islice(_growing(search), most_layers):
         fits.append(fit)
-        cost.append(data * fit.rms**2)
-        scatter = max(1.0, min(chi2 / (data - 2 * k - 1) for k, chi2 in enumerate(cost)))
-        best = int(np.argmin(np.array(cost) / scatter + _PRICE * np.arange(len(cost))))
-        if len(fits) > best + 2 or cost[best] < _PRICE:  # a buried layer may need two more to show
+        chi_squares.append(data_count * fit.rms**2)
+        best = _best_for_its_price(chi_squares, data_count)
+        nothing_left_to_gain = chi_squares[best] < _PRICE
+        if nothing_left_to_gain or len(fits) > best + _LOOK_AHEAD:
             break
     return refine(curve, fits[best].earth)
 
 
-def fit_layers(curve: Curve, layers: int, fix: Mapping[str, float] | None = None) -> Fit:
+def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None) -> Fit:
     """The best model with that many layers. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
-    if not 1 <= layers <= min(MOST_LAYERS, len(curve)):
-        raise InputError(
-            f"layers must be from 1 to {min(MOST_LAYERS, len(curve))} for these data, not {layers}"
-        )
-    limits(curve, layers, fix or {})
+    curve = as_curve(curve)
+    most_layers = min(_MOST_LAYERS, len(curve))
+    if not 1 <= layers <= most_layers:
+        raise InputError(f"layers must be from 1 to {most_layers} for these data, not {layers}")
+    bounds(curve, layers, fix or {})  # refuses a wrong name before the search
     search = curve.thinned(_MOST_POINTS)
     *smaller, grown = islice(_growing(search), layers)
-    candidates = [grown.earth, *(starts.split(smaller[-1].earth, search) if fix and smaller else ())]
-    return min((refine(curve, start, fix) for start in candidates), key=lambda fit: fit.rms)
+    candidates = [grown.earth]
+    if fix and smaller:  # the fixed value may belong to another layer than the free fit's
+        candidates += starts.split(smaller[-1].earth, search)
+    return _best(refine(curve, start, fix) for start in candidates)
+
+
+def _best_for_its_price(chi_squares: Sequence[float], data_count: int) -> int:
+    """The index of the best among fits of 1, 2, 3, ... layers."""
+    boundaries = np.arange(len(chi_squares))
+    freedom = data_count - (2 * boundaries + 1)
+    scatter = max(1.0, float(np.min(np.array(chi_squares) / freedom)))
+    return int(np.argmin(np.array(chi_squares) / scatter + _PRICE * boundaries))
 
 
 def _growing(curve: Curve) -> Iterator[Fit]:
@@ -55,6 +72,10 @@ def _growing(curve: Curve) -> Iterator[Fit]:
     fit = refine(curve, LayeredEarth([np.median(curve.rho_a)]))
     while True:
         yield fit
-        merged = (starts.simplified(earth, len(fit.earth.rho) + 1) for earth in direct)
-        candidates = [*filter(None, merged), *starts.split(fit.earth, curve)]
-        fit = min((refine(curve, start, tolerance=_ROUGH) for start in candidates), key=lambda one: one.rms)
+        layers = len(fit.earth.rho) + 1
+        candidates = [*starts.simplified(direct, layers), *starts.split(fit.earth, curve)]
+        fit = _best(refine(curve, start, tolerance=_ROUGH) for start in candidates)
+
+
+def _best(fits: Iterable[Fit]) -> Fit:
+    return min(fits, key=lambda fit: fit.rms)

@@ -2,29 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from retromt.arrays import Booleans, Floats
-from retromt.bostick import bostick_depth
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
-from retromt.errors import InputError, positive
-from retromt.fitting import covariance, damped_least_squares
-from retromt.impedances import omega_mu
-from retromt.recursion import surface
+from retromt.plots.model import ranges_figure
+from retromt.summaries import counted, summary
+from retromt.tables import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 RHO_LIMITS = (1e-3, 1e6)  # ohm m. MT cannot see how resistive a resistor is, so unbounded fits run away
-_RESOLVED = np.log(1.5)  # one standard deviation of a logarithm; beyond it the linear estimate fails
+_RESOLVED_FACTOR = 1.5  # one standard deviation; beyond it the linear estimate fails
+_WIDEST_FACTOR = 1e6  # of a range
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Fit:
     """Parameters are ln rho of every layer, then ln thickness of every layer but the last."""
 
@@ -33,90 +31,82 @@ class Fit:
     covariance: Floats  # linearised, and scaled up where the fit is worse than the errors allow
     on_limit: Booleans
 
+    def __repr__(self) -> str:
+        return summary("Fit", self.curve.site, counted(self._layers, "layer"), f"rms {self.rms:.3g}")
+
     @property
     def misfit(self) -> float:
-        return self.curve.misfit(self.earth.impedance(self.curve.frequency))
+        """As in `Curve.misfit`."""
+        return self.curve.misfit(self.earth)
 
     @property
     def rms(self) -> float:
-        return self.curve.rms(self.earth.impedance(self.curve.frequency))
+        """Of the residuals over their errors; 1 is a fair fit."""
+        return self.curve.rms(self.earth)
 
     @property
     def resolved(self) -> Booleans:
         """For each parameter: not on a limit, and fixed within a factor 1.5."""
-        return (np.diag(self.covariance) < _RESOLVED**2) & ~self.on_limit
+        return (self._variance < np.log(_RESOLVED_FACTOR) ** 2) & ~self.on_limit
 
     @property
     def unresolved_layers(self) -> list[int]:
         """Counted from 1: those whose resistivity the data do not fix."""
-        return [k + 1 for k in range(len(self.earth.rho)) if not self.resolved[k]]
+        return [layer + 1 for layer in range(self._layers) if not self.resolved[layer]]
 
     @property
     def rho_range(self) -> Floats:
         """(layer, 2): the 68 % range in ohm m."""
-        return np.clip(_range(self.earth.rho, np.diag(self.covariance)[: len(self.earth.rho)]), *RHO_LIMITS)
+        return np.clip(_range(self.earth.rho, self._variance[: self._layers]), *RHO_LIMITS)
 
     @property
     def thickness_range(self) -> Floats:
-        return _range(self.earth.thickness, np.diag(self.covariance)[len(self.earth.rho) :])
+        """(layer - 1, 2): the 68 % range in m."""
+        return _range(self.earth.thickness, self._variance[self._layers :])
 
     @property
     def conductance_range(self) -> Floats:
         """Often narrow where those of a conductor's thickness and resistivity are wide."""
-        rho = np.arange(len(self.earth.thickness))
-        h, c = rho + len(self.earth.rho), self.covariance
-        return _range(self.earth.conductance, np.abs(c[h, h] + c[rho, rho] - 2 * c[h, rho]))
+        rho = np.arange(self._layers - 1)
+        thickness = rho + self._layers
+        variance = self._variance[thickness] + self._variance[rho] - 2 * self.covariance[thickness, rho]
+        return _range(self.earth.conductance, np.abs(variance))
+
+    def table(self) -> Table:
+        """A row for each layer, with its ranges."""
+        rho_low, rho_high = self.rho_range.T
+        thickness_low, thickness_high = self.thickness_range.T
+        columns = {
+            "layer": np.arange(1, self._layers + 1),
+            "top_m": np.append(0.0, self.earth.depth),
+            "rho_ohm_m": self.earth.rho,
+            "rho_low": rho_low,
+            "rho_high": rho_high,
+            "thickness_m": np.append(self.earth.thickness, np.nan),
+            "h_low": np.append(thickness_low, np.nan),
+            "h_high": np.append(thickness_high, np.nan),
+            "conductance_s": np.append(self.earth.conductance, np.nan),
+            "resolved": np.where(self.resolved[: self._layers], "yes", "no"),
+        }
+        caption = (
+            f"misfit {self.misfit:.3g}, rms {self.rms:.3g}. Ranges hold 68 %. "
+            f"An unresolved layer's resistivity is open by more than a factor {_RESOLVED_FACTOR}."
+        )
+        return Table.of_columns("Model", columns, caption)
 
     def plot(self) -> Figure:
         """The data, the response, and the model with its ranges."""
-        from retromt.plots.layers import fit_figure
+        return ranges_figure(self.curve, self.earth, self.rho_range, self.resolved)
 
-        return fit_figure(self)
+    @property
+    def _layers(self) -> int:
+        return len(self.earth.rho)
 
-
-def refine(
-    curve: Curve, start: LayeredEarth, fix: Mapping[str, float] | None = None, *, tolerance: float = 1e-6
-) -> Fit:
-    """Bounded least squares from a start. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
-    n = len(start.rho)
-    lower, upper = limits(curve, n, fix or {})
-    weight = 1 / np.column_stack([curve.error, curve.phase_error]).ravel()
-    root = np.sqrt(omega_mu(curve.frequency) / 2)
-
-    def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
-        values = np.exp(parameters)
-        impedance, jacobian = surface(values[:n], values[n:], root, True)
-        residual = np.log(curve.impedance / impedance).view(np.float64)  # size and phase alternate
-        return residual * weight, (jacobian.T.copy().view(np.float64) * weight).T
-
-    found = damped_least_squares(
-        evaluate, np.log([*start.rho, *start.thickness]), lower, upper, tolerance=tolerance
-    )
-    free, spread = lower < upper, np.zeros((2 * n - 1, 2 * n - 1))
-    if free.any():
-        excess = max(1.0, found.residual @ found.residual / max(len(weight) - free.sum(), 1))
-        spread[np.ix_(free, free)] = excess * covariance(found.jacobian[:, free])
-    values = np.exp(found.parameters)
-    rho = np.where(free[:n], np.clip(values[:n], *RHO_LIMITS), values[:n])
-    return Fit(
-        curve,
-        LayeredEarth(rho, values[n:]),
-        spread,
-        free & ((found.parameters <= lower) | (found.parameters >= upper)),
-    )
+    @property
+    def _variance(self) -> Floats:
+        return np.diag(self.covariance)
 
 
-def limits(curve: Curve, layers: int, fix: Mapping[str, float]) -> tuple[Floats, Floats]:
-    """Of the parameters. A thickness may range from far less to somewhat more than the data reach."""
-    reach = bostick_depth(curve.frequency, curve.rho_a)
-    bounds = np.log([RHO_LIMITS] * layers + [(reach.min() / 100, reach.max() * 10)] * (layers - 1))
-    names = [f"rho{k + 1}" for k in range(layers)] + [f"h{k + 1}" for k in range(layers - 1)]
-    for name, value in fix.items():
-        if name not in names:
-            raise InputError(f"{name!r} cannot be fixed: {layers} layers have {', '.join(names)}")
-        bounds[names.index(name)] = np.log(positive(name, value))
-    return bounds[:, 0], bounds[:, 1]
-
-
-def _range(values: Floats, variance: Floats) -> Floats:
-    return values[:, None] * np.exp(np.minimum(np.sqrt(variance), np.log(1e6))[:, None] * [-1, 1])
+def _range(values: Floats, log_variance: Floats) -> Floats:
+    deviation = np.minimum(np.sqrt(log_variance), np.log(_WIDEST_FACTOR))
+    return values[:, None] * np.exp(deviation[:, None] * [-1, 1])

@@ -1,6 +1,6 @@
 """Starting models from the direct methods, which need none themselves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,51 +9,67 @@ from retromt.bostick import bostick_depth
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 
+_LEAST_EXTENT = 1e-9  # keeps a layer of no extent from dividing by zero
+_DEEPER = 1.001  # the least factor by which a point must lie below all before it
+_PHASE_LIMITS = (2, 88)  # degrees; the transform runs to 0 and infinity at the quadrant's edges
+
 
 def direct_models(curve: Curve) -> list[LayeredEarth]:
     """Earths of many layers."""
-    return [_bostick(curve), fischer.strip(curve, curve.rho_a[0]).earth]
+    return [_niblett_bostick(curve), fischer.strip(curve, curve.rho_a[0]).earth]
 
 
-def simplified(earth: LayeredEarth, layers: int) -> LayeredEarth | None:
-    """Merge the neighbours that differ least for their extent, keeping conductance. None if it has too few."""
-    if len(earth.rho) < layers:
-        return None
-    rho, thickness = earth.rho.tolist(), earth.thickness.tolist()
-    extent = [1.0, *np.diff(np.log(earth.depth)).tolist(), 1.0][: len(rho)]  # in ln depth
-    while len(rho) > layers:
-        k = int(
-            np.argmin(
-                np.diff(np.log(rho)) ** 2 / (1 / np.add(extent[1:], 1e-9) + 1 / np.add(extent[:-1], 1e-9))
-            )
-        )
-        if k == len(thickness) - 1:
-            rho[k:] = [float(np.exp(np.average(np.log(rho[k:]), weights=extent[k:])))]
-            thickness.pop()
-        else:
-            both = thickness[k] + thickness[k + 1]
-            rho[k : k + 2] = [both / (thickness[k] / rho[k] + thickness[k + 1] / rho[k + 1])]
-            thickness[k : k + 2] = [both]
-        extent[k : k + 2] = [extent[k] + extent[k + 1]]
-    return LayeredEarth(rho, thickness)
+def simplified(earths: Sequence[LayeredEarth], layers: int) -> list[LayeredEarth]:
+    """Each earth that has enough layers, merged down to that many."""
+    return [_merged_down(earth, layers) for earth in earths if len(earth.rho) >= layers]
 
 
 def split(earth: LayeredEarth, curve: Curve) -> Iterator[LayeredEarth]:
     """The same earth with one more boundary, for each layer in turn."""
     reach = bostick_depth(curve.frequency, curve.rho_a)
-    edges = [
-        min([reach.min(), *(earth.depth / 4)]),
-        *earth.depth,
-        max([reach.max() * 1.1, *(earth.depth * 4)]),
-    ]
-    for k in range(len(earth.rho)):
-        depth = np.insert(earth.depth, k, np.sqrt(edges[k] * edges[k + 1]))
-        yield LayeredEarth(np.insert(earth.rho, k, earth.rho[k]), np.diff(depth, prepend=0))
+    top = min([reach.min(), *(earth.depth / 4)])
+    bottom = max([reach.max() * 1.1, *(earth.depth * 4)])
+    edges = [top, *earth.depth, bottom]
+    for layer, rho in enumerate(earth.rho):
+        middle = np.sqrt(edges[layer] * edges[layer + 1])
+        depth = np.insert(earth.depth, layer, middle)
+        yield LayeredEarth(np.insert(earth.rho, layer, rho), np.diff(depth, prepend=0))
 
 
-def _bostick(curve: Curve) -> LayeredEarth:
-    """Niblett and Bostick's transform from the phase, at those points that lie deeper than all before."""
+def _merged_down(earth: LayeredEarth, layers: int) -> LayeredEarth:
+    """Merge the neighbours that differ least for their extent in ln depth, keeping conductance."""
+    rho = earth.rho.tolist()
+    thickness = earth.thickness.tolist()
+    extent = np.ones(len(rho)).tolist()  # the top layer and the half-space count as 1
+    extent[1:-1] = np.diff(np.log(earth.depth)).tolist()
+    while len(rho) > layers:
+        upper = _most_alike(rho, extent)
+        lower = upper + 1
+        pair = slice(upper, lower + 1)
+        if lower == len(rho) - 1:  # the half-space has no conductance to keep
+            rho[pair] = [float(np.exp(np.average(np.log(rho[pair]), weights=extent[pair])))]
+            thickness.pop()
+        else:
+            both = thickness[upper] + thickness[lower]
+            conductance = thickness[upper] / rho[upper] + thickness[lower] / rho[lower]
+            rho[pair] = [both / conductance]
+            thickness[pair] = [both]
+        extent[pair] = [extent[upper] + extent[lower]]
+    return LayeredEarth(rho, thickness)
+
+
+def _most_alike(rho: Sequence[float], extent: Sequence[float]) -> int:
+    """The upper of the two neighbours whose merging changes the model least (Ward's criterion)."""
+    reciprocal = 1 / np.add(extent, _LEAST_EXTENT)
+    contrast = np.diff(np.log(rho))
+    return int(np.argmin(contrast**2 / (reciprocal[1:] + reciprocal[:-1])))
+
+
+def _niblett_bostick(curve: Curve) -> LayeredEarth:
+    """The transform from the phase, at those points that lie deeper than all before."""
     depth = bostick_depth(curve.frequency, curve.rho_a)
-    deeper = depth > 1.001 * np.maximum.accumulate(np.concatenate([[0], depth[:-1]]))
-    rho = curve.rho_a * (90 / np.clip(curve.phase, 2, 88) - 1)
-    return LayeredEarth(rho[deeper], np.diff(depth[deeper], prepend=0)[:-1])
+    deepest_before = np.maximum.accumulate(np.append(0, depth[:-1]))
+    deeper = depth > _DEEPER * deepest_before
+    rho = curve.rho_a * (90 / np.clip(curve.phase, *_PHASE_LIMITS) - 1)
+    thickness = np.diff(depth[deeper], prepend=0)
+    return LayeredEarth(rho[deeper], thickness[:-1])

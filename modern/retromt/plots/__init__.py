@@ -1,7 +1,25 @@
-"""Figures. Each function returns a matplotlib Figure, and matplotlib is imported only then."""
+"""Figures. Each function returns a matplotlib Figure, and matplotlib is imported only then.
 
-from retromt.plots.canvas import save
+The usual way to a figure is the `plot()` of what it shows. Those classes call this package, so it knows
+them only by what `drawable.py` asks of them.
+"""
+
+from retromt.plots.canvas import COLOURS, new_figure, plot_format, rendered, save
+from retromt.plots.janoth import Trace, series_figure, traces_figure
 from retromt.plots.model import model_figure
+from retromt.plots.siemon import depth_figure
 from retromt.plots.sounding import sounding_figure
 
-__all__ = ["model_figure", "save", "sounding_figure"]
+__all__ = [
+    "COLOURS",
+    "Trace",
+    "depth_figure",
+    "model_figure",
+    "new_figure",
+    "plot_format",
+    "rendered",
+    "save",
+    "series_figure",
+    "sounding_figure",
+    "traces_figure",
+]

@@ -2,47 +2,101 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from retromt.arrays import Booleans, Floats
 from retromt.bostick import bostick_depth
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
-from retromt.plots.canvas import DEPTH, RED, RHO, Axes, at_least_a_decade, new_figure
+from retromt.plots.canvas import DEPTH, GREY, RED, RHO, Axes, at_least_a_decade, new_figure, titled
+from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.sounding import draw_curve, draw_response
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_BESIDE_THE_DATA = [["rho_a", "model"], ["phase", "model"]]
 
-def model_figure(curve: Curve, earth: LayeredEarth, title: str = "") -> Figure:
+
+class DepthRange(NamedTuple):
+    top: float  # m
+    bottom: float
+
+
+def earth_figure(earth: DrawableEarth) -> Figure:
+    figure, panels = new_figure("", [["model"]], (5, 6))
+    boundaries = earth.depth if earth.depth.size else np.array([100.0])
+    draw_earth(panels["model"], earth, DepthRange(boundaries[0] / 10, boundaries[-1] * 10))
+    return figure
+
+
+def model_figure(curve: DrawableCurve, earth: DrawableEarth, title: str = "") -> Figure:
     """The data, the earth's response, and the earth."""
-    return fit_panels(curve, earth, title)[0]
+    figure, _ = fit_panels(curve, earth, title)
+    return figure
+
+
+def ranges_figure(
+    curve: DrawableCurve, earth: DrawableEarth, rho_range: Floats, resolved: Booleans
+) -> Figure:
+    """`model_figure` with a range (layer, 2) for each resistivity, which is grey where it is not resolved."""
+    layers = len(earth.rho)
+    title = "a half-space by least squares" if layers == 1 else f"{layers} layers by least squares"
+    figure, panels = fit_panels(curve, earth, title)
+    axes = panels["model"]
+    left, right = axes.get_xlim()
+    edges = _edges(earth, depth_range(curve, earth))
+    labelled = set()
+    for layer, (low, high) in enumerate(rho_range):
+        label = "68 % range" if resolved[layer] else "unresolved"
+        axes.fill_betweenx(
+            edges[layer : layer + 2],
+            low,
+            high,
+            color=RED if resolved[layer] else GREY,
+            alpha=0.25,
+            linewidth=0,
+            label=None if label in labelled else label,
+        )
+        labelled.add(label)
+    axes.set_xlim(left / 2, right * 2)
+    axes.legend()
+    return figure
 
 
 def fit_panels(
-    curve: Curve, earth: LayeredEarth, title: str, mosaic: str = "rm;pm", size: tuple[float, float] = (10, 6)
+    curve: DrawableCurve,
+    earth: DrawableEarth,
+    title: str,
+    mosaic: list[list[str]] = _BESIDE_THE_DATA,
+    size: tuple[float, float] = (10, 6),
 ) -> tuple[Figure, dict[str, Axes]]:
-    """`model_figure` with its axes r, p and m, for a method that draws more."""
-    figure, axes = new_figure(": ".join(filter(None, (curve.site, title))), mosaic, size)
-    draw_curve(axes["r"], axes["p"], curve)
+    """`model_figure` with its panels `rho_a`, `phase` and `model`, for a method that draws more."""
+    figure, panels = new_figure(titled(curve.site, title), mosaic, size)
     misfit = curve.misfit(earth.impedance(curve.frequency))
-    draw_response(axes["r"], axes["p"], curve, earth, label=f"model, misfit {misfit:.2g}")
-    axes["r"].legend()
-    draw_earth(axes["m"], earth, depth_range(curve, earth))
-    return figure, axes
+    draw_curve(panels, curve)
+    draw_response(panels, curve, earth, label=f"model, misfit {misfit:.2g}")
+    panels["rho_a"].legend()
+    draw_earth(panels["model"], earth, depth_range(curve, earth))
+    return figure, panels
 
 
-def depth_range(curve: Curve, earth: LayeredEarth) -> tuple[float, float]:
-    """From above the first boundary to below what the data reach."""
+def depth_range(curve: DrawableCurve, earth: DrawableEarth) -> DepthRange:
+    """From above the first boundary, unless that is far above what the data see, to below what they reach."""
     reach = bostick_depth(curve.frequency, curve.rho_a)
-    return max(min([reach.min(), *earth.depth]) / 2, reach.min() / 30), max([reach.max(), *earth.depth]) * 2
+    shallowest = min([reach.min(), *earth.depth])
+    deepest = max([reach.max(), *earth.depth])
+    return DepthRange(top=max(shallowest / 2, reach.min() / 30), bottom=deepest * 2)
 
 
-def draw_earth(axes: Axes, earth: LayeredEarth, depths: tuple[float, float], **style: Any) -> None:
-    edges = np.clip([depths[0], *earth.depth, depths[1]], *depths)
-    axes.plot(np.repeat(earth.rho, 2), np.repeat(edges, 2)[1:-1], **{"color": RED, "linewidth": 1.8, **style})
-    axes.set(xscale="log", yscale="log", ylim=depths[::-1], xlabel=RHO, ylabel=DEPTH)
+def draw_earth(axes: Axes, earth: DrawableEarth, depths: DepthRange, **style: Any) -> None:
+    corners = np.repeat(_edges(earth, depths), 2)[1:-1]
+    axes.plot(np.repeat(earth.rho, 2), corners, **{"color": RED, "linewidth": 1.8, **style})
+    axes.set(xscale="log", yscale="log", ylim=(depths.bottom, depths.top), xlabel=RHO, ylabel=DEPTH)
     axes.autoscale(axis="x")
-    at_least_a_decade(axes, "x")
+    axes.set_xlim(at_least_a_decade(axes.get_xlim()), auto=None)
+
+
+def _edges(earth: DrawableEarth, depths: DepthRange) -> Floats:
+    """The top of each layer and the base of the last, within the range."""
+    return np.clip([depths.top, *earth.depth, depths.bottom], depths.top, depths.bottom)

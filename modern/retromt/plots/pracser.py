@@ -2,94 +2,116 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from retromt.arrays import Floats
-from retromt.plots.canvas import BLUE, DEPTH, PERIOD, RED, RHO, RHO_A, new_figure
-from retromt.pracser import ProfileFit
-from retromt.pracser.inversion import Boreholes
+from retromt.plots.canvas import BLUE, DEPTH, DISTANCE, PERIOD, PHASE, RED, RHO, RHO_A, Axes, new_figure
+from retromt.plots.drawable import DrawableCurve
+from retromt.plots.model import DepthRange
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_MOSAIC = [["section"] * 3, ["section"] * 3, ["misfit", "rho_a", "phase"]]
+_KM = 1e3
+_LOGARITHMIC_FROM = 8  # the deepest boundary's depth over the shallowest's
+_WIDEST_SPREAD = 2.0  # in ln depth
+_MOST_RESPONSES = 40  # about so many are drawn
 
-def profile_figure(
-    fit: ProfileFit,
-    title: str,
-    boreholes: Boreholes | None = None,
-    truth: Callable[[Floats], Floats] | None = None,
-) -> Figure:
-    """Nothing is drawn beyond the outermost sites, where the series runs wild. `truth` gives true depths."""
+
+@dataclass(frozen=True, slots=True)
+class Boundaries:
+    """Layers along the line. Depths are (position, boundary)."""
+
+    position: Floats  # m
+    rho: Floats
+    depth: Floats  # m
+    spread: Floats  # one standard deviation of ln depth
+    true_depth: Floats | None
+    boreholes: Mapping[float, Sequence[float]]  # position: thicknesses
+
+
+@dataclass(frozen=True, slots=True)
+class SiteFits:
+    position: Floats  # m
+    misfit: Floats
+    data: Sequence[DrawableCurve]
+    models: Sequence[DrawableCurve]
+
+
+def profile_figure(title: str, boundaries: Boundaries, sites: SiteFits) -> Figure:
     from matplotlib import cm, colors
 
-    figure, axes = new_figure(title, "sss;sss;frp", (11, 8))
-    sites, rho, section = fit.profile.position, fit.section.rho, axes["s"]
-    at = np.linspace(sites.min(), sites.max(), 150)
-    thickness = fit.section.thickness_at(at)
-    depth = np.cumsum(thickness, axis=1)
-    logarithmic = np.median(depth[:, -1]) > 8 * np.median(depth[:, 0])
-    top, bottom = (
-        max(depth.min(), np.median(depth[:, 0]) / 10) / 2 * logarithmic,
-        depth.max() * (2 if logarithmic else 1.3),
-    )
-    shades = cm.ScalarMappable(colors.LogNorm(rho.min() / 2, rho.max() * 2), "viridis")
-    for k, (upper, lower) in enumerate(zip([top, *depth.T], [*depth.T, bottom], strict=True)):
-        section.fill_between(
-            at / 1e3, upper, lower, color=shades.to_rgba(rho[k]), linewidth=0, label=f"{rho[k]:.3g} Ω m"
-        )
-    for k, boundary in enumerate(depth.T):
-        share = thickness[:, : k + 1] / boundary[:, None]
-        variance = [
-            s @ fit.covariance_at(y)[len(rho) :, len(rho) :][: k + 1, : k + 1] @ s
-            for s, y in zip(share, at, strict=True)
-        ]
-        factor = np.exp(np.minimum(np.sqrt(np.abs(variance)), 2))
-        section.fill_between(
-            at / 1e3,
-            boundary / factor,
-            boundary * factor,
-            color="white",
-            alpha=0.5,
-            linewidth=0,
-            label=None if k else "68 % range",
-        )
-        section.plot(at / 1e3, boundary, color="black", linewidth=1)
-    if truth:
-        section.plot(at / 1e3, truth(at), color=RED, linestyle="--")
-    for position, known in (boreholes or {}).items():
-        section.plot(
-            np.full(len(known) + 1, position / 1e3),
-            np.cumsum([top, *known]),
-            "_-",
-            color=RED,
-            markersize=14,
-            linewidth=2,
-        )
-    section.plot(sites / 1e3, np.full(len(sites), top), "v", color="black", clip_on=False)
-    section.set(
-        yscale="log" if logarithmic else "linear",
-        xlim=at[[0, -1]] / 1e3,
-        ylim=(bottom, top),
-        xlabel="distance (km)",
-        ylabel=DEPTH,
-    )
-    section.legend(loc="lower left", ncols=len(rho) + 1, fontsize="small")
-    figure.colorbar(shades, ax=section, label=RHO)
-
-    models = [curve.with_impedance(z) for curve, z in zip(fit.profile.curves, fit.by_site(), strict=True)]
-    axes["f"].plot(
-        sites / 1e3,
-        [data.misfit(model.impedance) for data, model in zip(fit.profile.curves, models, strict=True)],
-        "o",
-        color=BLUE,
-    )
-    axes["f"].set(xlabel="distance (km)", ylabel="misfit at each site", ylim=(0, None))
-    for key, name, label, scale in (("r", "rho_a", RHO_A, "log"), ("p", "phase", "phase (°)", "linear")):
-        axes[key].plot(fit.profile.column("period"), fit.profile.column(name), ".", color=BLUE, markersize=2)
-        for model in models[:: 1 + len(models) // 40]:
-            axes[key].plot(model.period, getattr(model, name), color=RED, linewidth=0.5)
-        axes[key].set(xscale="log", yscale=scale, xlabel=PERIOD, ylabel=label)
+    figure, panels = new_figure(title, _MOSAIC, (11, 8))
+    scale = colors.LogNorm(boundaries.rho.min() / 2, boundaries.rho.max() * 2)
+    shades = cm.ScalarMappable(scale, "viridis")
+    _draw_section(panels["section"], boundaries, shades.to_rgba(boundaries.rho), sites.position)
+    figure.colorbar(shades, ax=panels["section"], label=RHO)
+    _draw_fits(panels, sites)
     return figure
+
+
+def blocks_figure(sides: Floats, bases: Floats, rho: Floats) -> Figure:
+    """Blocks (row, column) between these walls. The outer ones are endless, and drawn as their neighbours."""
+    figure, panels = new_figure("Smooth 2-D inversion", [["section"]], (11, 5))
+    axes = panels["section"]
+    width = np.diff(sides).mean() if len(sides) > 1 else bases[-1]
+    across = np.array([sides[0] - width, *sides, sides[-1] + width])
+    down = np.array([0, *bases, 1.3 * bases[-1]])
+    figure.colorbar(axes.pcolormesh(across / _KM, down, rho, norm="log", cmap="viridis"), label=RHO)
+    axes.set(xlabel=DISTANCE, ylabel=DEPTH, ylim=(down[-1], 0))
+    return figure
+
+
+def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Floats) -> None:
+    km = boundaries.position / _KM
+    depth = boundaries.depth
+    logarithmic = bool(np.median(depth[:, -1]) > _LOGARITHMIC_FROM * np.median(depth[:, 0]))
+    shown = _shown_depths(depth, logarithmic)
+    edges = [shown.top, *depth.T, shown.bottom]
+    for layer, rho in enumerate(boundaries.rho):
+        label = f"{rho:.3g} Ω m"
+        axes.fill_between(km, edges[layer], edges[layer + 1], color=colours[layer], linewidth=0, label=label)
+    factor = np.exp(np.minimum(boundaries.spread, _WIDEST_SPREAD))
+    for k in range(depth.shape[1]):
+        above = depth[:, k] / factor[:, k]
+        below = depth[:, k] * factor[:, k]
+        axes.fill_between(
+            km, above, below, color="white", alpha=0.5, linewidth=0, label=None if k else "68 % range"
+        )
+        axes.plot(km, depth[:, k], color="black", linewidth=1)
+    if boundaries.true_depth is not None:
+        axes.plot(km, boundaries.true_depth, color=RED, linestyle="--")
+    for position, thicknesses in boundaries.boreholes.items():
+        marks = [shown.top, *np.cumsum(thicknesses)]
+        axes.plot(np.full(len(marks), position / _KM), marks, "_-", color=RED, markersize=14, linewidth=2)
+    axes.plot(sites / _KM, np.full(len(sites), shown.top), "v", color="black", clip_on=False)
+    axes.set(yscale="log" if logarithmic else "linear", xlabel=DISTANCE, ylabel=DEPTH)
+    axes.set(xlim=(km[0], km[-1]), ylim=(shown.bottom, shown.top))
+    axes.legend(loc="lower left", ncols=len(boundaries.rho) + 1, fontsize="small")
+
+
+def _shown_depths(depth: Floats, logarithmic: bool) -> DepthRange:
+    if not logarithmic:
+        return DepthRange(0.0, 1.3 * depth.max())
+    shallowest = max(depth.min(), np.median(depth[:, 0]) / 10)
+    return DepthRange(shallowest / 2, 2 * depth.max())
+
+
+def _draw_fits(panels: dict[str, Axes], sites: SiteFits) -> None:
+    panels["misfit"].plot(sites.position / _KM, sites.misfit, "o", color=BLUE)
+    panels["misfit"].set(xlabel=DISTANCE, ylabel="misfit at each site", ylim=(0, None))
+    period = np.concatenate([curve.period for curve in sites.data])
+    dots = {"marker": ".", "linestyle": "none", "color": BLUE, "markersize": 2}
+    panels["rho_a"].plot(period, np.concatenate([curve.rho_a for curve in sites.data]), **dots)
+    panels["phase"].plot(period, np.concatenate([curve.phase for curve in sites.data]), **dots)
+    stride = 1 + len(sites.models) // _MOST_RESPONSES
+    for model in sites.models[::stride]:
+        panels["rho_a"].plot(model.period, model.rho_a, color=RED, linewidth=0.5)
+        panels["phase"].plot(model.period, model.phase, color=RED, linewidth=0.5)
+    panels["rho_a"].set(xscale="log", yscale="log", xlabel=PERIOD, ylabel=RHO_A)
+    panels["phase"].set(xscale="log", xlabel=PERIOD, ylabel=PHASE)

@@ -2,79 +2,124 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
-from retromt.plots.canvas import DEPTH, GREEN, GREY, ORANGE, PERIOD, RED, at_least_a_decade, new_figure
+from retromt.arrays import Floats
+from retromt.plots.canvas import (
+    DEPTH,
+    GREEN,
+    GREY,
+    ORANGE,
+    PERIOD,
+    RED,
+    Axes,
+    at_least_a_decade,
+    new_figure,
+    titled,
+)
+from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.model import depth_range, draw_earth
 from retromt.plots.sounding import draw_curve, draw_response
-from retromt.rodemann import Reading, point_cloud
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_MOSAIC = [
+    ["rho_a", "rho1", "model"],
+    ["rho_a", "rho1", "model"],
+    ["rho_a", "rho2", "model"],
+    ["phase", "rho2", "model"],
+    ["phase", "h", "model"],
+    ["phase", "h", "model"],
+]
+_LABELS = {"rho1": "ρ₁ (Ω m)", "rho2": "ρ₂ (Ω m)", "h": "h (m)"}
+
+
+class _Style(NamedTuple):
+    colour: str
+    marker: str
+    size: int
+    with_cloud: bool
+
+
 _STYLES = {
-    "poor": (GREY, "x", 14),
-    "weak": (ORANGE, "^", 24),
-    "half-space": (GREEN, "s", 24),
-    "good": (GREEN, "o", 30),
+    "poor": _Style(GREY, "x", 14, with_cloud=False),
+    "weak": _Style(ORANGE, "^", 24, with_cloud=True),
+    "half-space": _Style(GREEN, "s", 24, with_cloud=True),
+    "good": _Style(GREEN, "o", 30, with_cloud=True),
 }
 
 
-def reading_figure(curve: Curve, reading: Reading, truth: LayeredEarth | None = None) -> Figure:
-    title = f"{curve.site}: Rodemann's two-layer estimates, Q = {reading.triples.q}"
-    figure, axes = new_figure(title, "r1m;r1m;r2m;p2m;phm;phm", (12.5, 7))
-    draw_curve(axes["r"], axes["p"], curve)
-    period, quality, found = 1 / reading.triples.frequency[:, 1], np.array(reading.quality), reading.estimates
-    cloud = point_cloud(reading.triples.frequency, reading.triples.impedance, reading.triples.q)
-    panels = (
-        ("1", "ρ₁ (Ω m)", found.rho1, cloud.rho1),
-        ("2", "ρ₂ (Ω m)", found.rho2, cloud.rho2),
-        ("h", "h (m)", found.h, cloud.h),
-    )
-    for key, label, values, points in panels:
-        axes[key].set(xscale="log", yscale="log", ylabel=label, xlim=axes["r"].get_xlim(), ylim=(1, 10))
-        for name, (colour, marker, size) in _STYLES.items():
-            if (chosen := (quality == name) & np.isfinite(values)).any():
-                axes[key].scatter(
-                    period[chosen],
-                    np.abs(values[chosen]),
-                    size,
-                    colour,
-                    marker=marker,
-                    label=f"{name} ({chosen.sum()})",
-                )
-                if name != "poor":
-                    axes[key].vlines(
-                        period[chosen],
-                        points[chosen].min(axis=1),
-                        points[chosen].max(axis=1),
-                        colour,
-                        linewidth=0.8,
-                    )
-                axes[key].autoscale(axis="y")
-        at_least_a_decade(axes[key], "y")
-    axes["h"].set_xlabel(f"middle {PERIOD}; bars span the point cloud")
-    if axes["1"].collections:
-        axes["1"].legend(fontsize="small")
-    if reading.best is None:
-        axes["m"].set(ylabel=DEPTH, xticks=[], yticks=[])
-        axes["m"].text(0.5, 0.5, "no triple is a\ntwo-layer response", ha="center", va="center")
-        return figure
-    best, three = reading.earth(reading.best), reading.three_layers(curve)
-    depths = depth_range(curve, best)
-    for index in np.flatnonzero(quality == "good"):
-        draw_earth(axes["m"], reading.earth(int(index)), depths, color=GREEN, linewidth=0.7, alpha=0.5)
-    for earth, label, colour, line in (
-        (best, "best triple", RED, "-"),
-        (three, "three layers", ORANGE, "-"),
-        (truth, "true", "black", ":"),
-    ):
-        if earth:
-            draw_earth(axes["m"], earth, depths, color=colour, linestyle=line, label=label)
-            draw_response(axes["r"], axes["p"], curve, earth, color=colour, linestyle=line)
-    axes["m"].legend(fontsize="small")
+@dataclass(frozen=True, slots=True)
+class Marks:
+    """The estimates, with the values of rho1, rho2 and h by name."""
+
+    period: Floats
+    quality: Sequence[str]
+    values: dict[str, Floats]
+    clouds: dict[str, Floats]  # (triple, 9)
+
+
+@dataclass(frozen=True, slots=True)
+class Earths:
+    good: Sequence[DrawableEarth]
+    best: DrawableEarth | None
+    three_layers: DrawableEarth | None
+    truth: DrawableEarth | None
+
+
+def reading_figure(curve: DrawableCurve, q: int, marks: Marks, earths: Earths) -> Figure:
+    title = titled(curve.site, f"Rodemann's two-layer estimates, Q = {q}")
+    figure, panels = new_figure(title, _MOSAIC, (12.5, 7))
+    draw_curve(panels, curve)
+    for name, label in _LABELS.items():
+        panels[name].set(
+            xscale="log", yscale="log", ylabel=label, xlim=panels["rho_a"].get_xlim(), ylim=(1, 10)
+        )
+        _draw_marks(panels[name], marks, name)
+    panels["h"].set_xlabel(f"middle {PERIOD}; bars span the point cloud")
+    if panels["rho1"].collections:
+        panels["rho1"].legend(fontsize="small")
+    _draw_earths(panels, curve, earths)
     return figure
+
+
+def _draw_marks(axes: Axes, marks: Marks, name: str) -> None:
+    values = marks.values[name]
+    for quality, style in _STYLES.items():
+        chosen = (np.array(marks.quality) == quality) & np.isfinite(values)
+        if not chosen.any():
+            continue
+        period = marks.period[chosen]
+        label = f"{quality} ({chosen.sum()})"
+        axes.scatter(period, values[chosen], s=style.size, c=style.colour, marker=style.marker, label=label)
+        if style.with_cloud:
+            cloud = marks.clouds[name][chosen]
+            axes.vlines(period, cloud.min(axis=1), cloud.max(axis=1), style.colour, linewidth=0.8)
+        axes.autoscale(axis="y")
+    axes.set_ylim(at_least_a_decade(axes.get_ylim()))
+
+
+def _draw_earths(panels: dict[str, Axes], curve: DrawableCurve, earths: Earths) -> None:
+    axes = panels["model"]
+    if earths.best is None:
+        axes.set(ylabel=DEPTH, xticks=[], yticks=[])
+        axes.text(0.5, 0.5, "no triple is a\ntwo-layer response", ha="center", va="center")
+        return
+    depths = depth_range(curve, earths.best)
+
+    def draw_with_response(earth: DrawableEarth | None, label: str, colour: str, line: str = "-") -> None:
+        if earth:
+            draw_earth(axes, earth, depths, color=colour, linestyle=line, label=label)
+            draw_response(panels, curve, earth, color=colour, linestyle=line)
+
+    for good in earths.good:
+        draw_earth(axes, good, depths, color=GREEN, linewidth=0.7, alpha=0.5)
+    draw_with_response(earths.best, "best triple", RED)
+    draw_with_response(earths.three_layers, "three layers", ORANGE)
+    draw_with_response(earths.truth, "true", "black", line=":")
+    axes.legend(fontsize="small")

@@ -8,67 +8,74 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retromt.arrays import Floats
-from retromt.earth import LayeredEarth
-from retromt.plots.canvas import COLOURS, DEPTH, GREY, RHO, at_least_a_decade, new_figure
-from retromt.plots.model import draw_earth
+from retromt.plots.canvas import COLOURS, DEPTH, GREY, RHO, Axes, at_least_a_decade, new_figure, titled
+from retromt.plots.drawable import DrawableEarth
+from retromt.plots.model import DepthRange, draw_earth
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_TRUTH_DEPTHS = DepthRange(3, 1000)
+_MOST_COLUMNS = 1500  # of a section: more soundings than pixels are thinned
+_LEVELS = 240
+
 
 def depth_figure(
-    title: str, curves: Mapping[str, tuple[Floats, Floats]], truth: LayeredEarth | None = None
+    title: str, curves: Mapping[str, tuple[Floats, Floats]], truth: DrawableEarth | None = None
 ) -> Figure:
-    """Each curve is resistivities and depths."""
-    figure, axes = new_figure(title, "m", (6.5, 6.5))
+    """Each curve is a label with its resistivities and depths."""
+    figure, panels = new_figure(title, [["curves"]], (6.5, 6.5))
+    axes = panels["curves"]
     for (label, (rho, depth)), colour in zip(curves.items(), COLOURS, strict=False):
-        axes["m"].plot(rho, depth, ".-", color=colour, label=label, markersize=4)
-    positive = all(
-        np.nanmin(depth, initial=1) > 0 and np.isfinite(depth).any() for _, depth in curves.values()
-    )
-    axes["m"].set(
-        xscale="log" if positive else "linear",
-        yscale="log" if positive else "linear",
-        xlabel=RHO,
-        ylabel=DEPTH,
-    )
-    axes["m"].invert_yaxis()
+        axes.plot(rho, depth, ".-", color=colour, label=label, markersize=4)
+    below_ground = all(np.isfinite(depth).any() and np.nanmin(depth) > 0 for _, depth in curves.values())
+    scale = "log" if below_ground else "linear"
+    axes.set(xscale=scale, yscale=scale, xlabel=RHO, ylabel=DEPTH)
+    axes.invert_yaxis()
     if truth:
-        draw_earth(axes["m"], truth, (3, 1000), color=GREY, linewidth=1, label="model")
-    elif positive:
-        at_least_a_decade(axes["m"], "x")
-    axes["m"].legend()
+        draw_earth(axes, truth, _TRUTH_DEPTHS, color=GREY, linewidth=1, label="model")
+    elif below_ground:
+        axes.set_xlim(at_least_a_decade(axes.get_xlim()))
+    axes.legend()
     return figure
 
 
-def section_figure(title: str, distance: Floats, rho: Floats, depth: Floats) -> Figure:
+def line_figure(title: str, distance: Floats, rho: Floats, depth: Floats, distance_label: str) -> Figure:
     """`rho` and `depth` are (sounding, frequency). Colours run from each sounding's first centroid to its last."""
-    figure, axes = new_figure(f"{title}: apparent resistivity at the centroid depth", "s", (11, 5))
-    shown = np.unique(np.linspace(0, len(distance) - 1, 1500).astype(int))
+    title = titled(title, "apparent resistivity at the centroid depth")
+    figure, panels = new_figure(title, [["section"]], (11, 5))
+    axes = panels["section"]
     if np.isfinite(depth).any():
-        levels, image = (
-            np.linspace(min(0, np.nanpercentile(depth, 1)), np.nanpercentile(depth, 99), 240),
-            np.full((240, len(shown)), np.nan),
-        )
-        for column, k in enumerate(shown):
-            order = np.argsort(depth[k])[: np.isfinite(depth[k]).sum()]
-            if order.size:
-                image[:, column] = np.exp(
-                    np.interp(levels, depth[k, order], np.log(rho[k, order]), np.nan, np.nan)
-                )
-        low, high = np.nanpercentile(rho, [1, 99])
-        style = {
-            "norm": "log",
-            "cmap": "viridis",
-            "vmin": low / 1.01,
-            "vmax": high * 1.01,
-            "rasterized": True,
-        }
-        axes["s"].pcolormesh(distance[shown], levels, image, **style)
-        dots = axes["s"].scatter(
-            np.repeat(distance[shown], rho.shape[1]), depth[shown].ravel(), 4, rho[shown].ravel(), **style
-        )
-        figure.colorbar(dots, label=RHO)
-        axes["s"].set_ylim(levels[-1], levels[0])
-    axes["s"].set(xlabel="distance along the line (m)", ylabel=DEPTH)
+        figure.colorbar(_draw_section(axes, distance, rho, depth), label=RHO)
+    axes.set(xlabel=distance_label, ylabel=DEPTH)
     return figure
+
+
+def _draw_section(axes: Axes, distance: Floats, rho: Floats, depth: Floats) -> Axes:
+    """Returns the dots, whose colours the bar explains."""
+    shown = np.unique(np.linspace(0, len(distance) - 1, _MOST_COLUMNS).astype(int))
+    shallowest, deepest = np.nanpercentile(depth, [1, 99])
+    levels = np.linspace(min(0, shallowest), deepest, _LEVELS)
+    image = np.column_stack([_at_levels(levels, depth[sounding], rho[sounding]) for sounding in shown])
+    lowest, highest = np.nanpercentile(rho, [1, 99])
+    style = {
+        "norm": "log",
+        "cmap": "viridis",
+        "vmin": lowest / 1.01,
+        "vmax": highest * 1.01,
+        "rasterized": True,
+    }
+    axes.pcolormesh(distance[shown], levels, image, **style)
+    along = np.repeat(distance[shown], rho.shape[1])
+    dots = axes.scatter(along, depth[shown].ravel(), s=4, c=rho[shown].ravel(), **style)
+    axes.set_ylim(levels[-1], levels[0])
+    return dots
+
+
+def _at_levels(levels: Floats, depth: Floats, rho: Floats) -> Floats:
+    """One sounding's resistivity, interpolated between its centroids and NaN outside them."""
+    known = int(np.isfinite(depth).sum())
+    if not known:
+        return np.full(len(levels), np.nan)
+    order = np.argsort(depth)[:known]
+    return np.exp(np.interp(levels, depth[order], np.log(rho[order]), left=np.nan, right=np.nan))

@@ -3,23 +3,32 @@
 The response at a site is the 1-D response of the layers beneath it.
 """
 
-from retromt.pracser.inversion import ProfileFit, invert, invert_from, invert_sites, mean_correlation
-from retromt.pracser.profile import Profile, along_line
-from retromt.pracser.section import Section
+from retromt.pracser.fit import ProfileFit, mean_correlation
+from retromt.pracser.inversion import assess, invert, invert_from, invert_sites, thickness_limits
+from retromt.pracser.profile import Profile, along_line, read_profile
+from retromt.pracser.section import BASES, Section
 from retromt.pracser.smooth import SmoothFit, smooth_inversion
+from retromt.pracser.starts import Start, first_section, starting_earths
 from retromt.pracser.two_d import Mesh, response_2d
 
 __all__ = [
+    "BASES",
     "Mesh",
     "Profile",
     "ProfileFit",
     "Section",
     "SmoothFit",
+    "Start",
     "along_line",
+    "assess",
+    "first_section",
     "invert",
     "invert_from",
     "invert_sites",
     "mean_correlation",
+    "read_profile",
     "response_2d",
     "smooth_inversion",
+    "starting_earths",
+    "thickness_limits",
 ]

@@ -1,5 +1,6 @@
 """Layers whose log-thickness is a series along the line (eqs. 1-3)."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +9,16 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Floats
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError
+from retromt.interpolation import lagrange_weights
+from retromt.summaries import counted, listed, summary
+
+Boreholes = Mapping[float, Sequence[float]]  # position: thicknesses from the top, all in m
 
 BASES = ("lagrange", "chebyshev", "fourier")
 _WILDEST = 20.0  # ln m: a polynomial may swing far between and beyond its nodes
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Section:
     """Whatever the basis, the parameters are the values at the nodes, so a borehole is a node held fixed."""
 
@@ -21,6 +26,9 @@ class Section:
     nodes: Floats  # m
     thickness: Floats  # (layer, node), m
     basis: str = "lagrange"
+
+    def __repr__(self) -> str:
+        return summary("Section", f"{listed(self.rho)} ohm m", counted(len(self.nodes), "node"), self.basis)
 
     @property
     def parameters(self) -> Floats:
@@ -33,19 +41,12 @@ class Section:
 
     def weights(self, position: ArrayLike) -> Floats:
         """(position, node): the share of each node in the log-thickness there."""
-        at, nodes = (
-            (np.atleast_1d(x) - self.nodes.min()) / (np.ptp(self.nodes) or 1)
-            for x in (np.asarray(position), self.nodes)
-        )
-        if self.basis == "lagrange":
-            others = ~np.eye(len(nodes), dtype=bool)
-            return np.prod(
-                (at[:, None, None] - nodes) / np.where(others, nodes[:, None] - nodes, 1),
-                axis=-1,
-                where=others,
-            )
         if self.basis not in BASES:
             raise InputError(f"basis must be one of {', '.join(BASES)}, not {self.basis!r}")
+        at = self._scaled(position)
+        nodes = self._scaled(self.nodes)
+        if self.basis == "lagrange":
+            return lagrange_weights(nodes, at)
         return np.asarray(np.linalg.solve(self._terms(nodes).T, self._terms(at).T).T)
 
     def thickness_at(self, position: ArrayLike) -> Floats:
@@ -55,13 +56,23 @@ class Section:
     def earth_at(self, position: float) -> LayeredEarth:
         return LayeredEarth(self.rho, self.thickness_at(position)[0])
 
-    def _terms(self, t: Floats) -> Floats:
-        """The Fourier series has twice the line as its period, so that the two ends are free of each other."""
-        k = np.arange(len(self.nodes))
+    def _scaled(self, position: ArrayLike) -> Floats:
+        """0 at the first node and 1 at the last."""
+        length = np.ptp(self.nodes) or 1
+        return (np.atleast_1d(np.asarray(position)) - self.nodes.min()) / length
+
+    def _terms(self, scaled: Floats) -> Floats:
+        """(position, term). The Fourier series has twice the line as its period, to free the two ends."""
+        count = len(self.nodes)
         if self.basis == "chebyshev":
-            return np.asarray(np.polynomial.chebyshev.chebvander(2 * t - 1, len(k) - 1))
-        return np.cos(np.pi * (t[:, None] * ((k + 1) // 2) - (k > 0) * (k + 1) % 2 / 2))
+            return np.asarray(np.polynomial.chebyshev.chebvander(2 * scaled - 1, count - 1))
+        term = np.arange(count)  # 1, then the cosine and the sine of each harmonic
+        harmonic = (term + 1) // 2
+        is_sine = (term > 0) & (term % 2 == 0)
+        lag = np.where(is_sine, 0.5, 0.0)
+        return np.cos(np.pi * (scaled[:, None] * harmonic - lag))
 
 
 def thickness_from(weights: Floats, log_thickness: Floats) -> Floats:
+    """(position, layer), from `Section.weights` and ln thickness as (layer, node)."""
     return np.exp(np.clip(weights @ log_thickness.T, -_WILDEST, _WILDEST))

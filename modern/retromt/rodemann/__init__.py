@@ -1,6 +1,6 @@
 """H. Rodemann, "MT-2-Schicht-Umkehrung": two layers from three impedances, in closed form."""
 
-from retromt.rodemann.inversion import Estimates, invert_triples, point_cloud
+from retromt.rodemann.inversion import Estimates, Variant, invert_triples, point_cloud
 from retromt.rodemann.reading import Reading, interpret, invert, three_layers
 from retromt.rodemann.triples import Triples, make_triples, triple_frequencies
 
@@ -8,6 +8,7 @@ __all__ = [
     "Estimates",
     "Reading",
     "Triples",
+    "Variant",
     "interpret",
     "invert",
     "invert_triples",

@@ -6,7 +6,7 @@ G = 1 divided out, what remains has the degree Q - 1 in S = G + 1/G.
 
 import numpy as np
 
-from retromt.arrays import Complexes
+from retromt.arrays import Complexes, Integers
 
 _THIRD_TURNS = np.exp(2j * np.pi / 3 * np.arange(3))[:, None]
 
@@ -28,16 +28,19 @@ def exponent(s: Complexes) -> Complexes:
     V is proportional to -log G / (1 + i) (eq. 18), so two layers make the real and imaginary parts
     equal. The principal branch would fail once the layer is pi / (2 f) skin depths thick.
     """
-    log = np.arccosh(s / 2)  # its real part is not negative: |G| <= 1
-    log += 2j * np.pi * np.round((log.real - log.imag) / (2 * np.pi))
-    if len(log) == 1:
-        return np.asarray(log[0])
-    best = np.argmin(np.abs(np.angle(log * (1 - 1j))), axis=0)
-    return np.asarray(np.take_along_axis(log, best[None], axis=0)[0])
+    principal = np.arccosh(s / 2)  # its real part is not negative: |G| <= 1
+    turns = np.round((principal.real - principal.imag) / (2 * np.pi))
+    candidates = principal + 2j * np.pi * turns
+    if len(candidates) == 1:
+        return np.asarray(candidates[0])
+    off_real = np.abs(np.angle(candidates * (1 - 1j)))
+    return _chosen(candidates, np.argmin(off_real, axis=0))
 
 
 def _quadratic(total: Complexes, product: Complexes) -> Complexes:
-    large = (total + _aligned(np.sqrt(total * total - 4 * product), total)) / 2
+    """The two numbers with this sum and this product."""
+    root = np.sqrt(total * total - 4 * product)
+    large = (total + _aligned(root, total)) / 2
     return np.stack([large, product / large])
 
 
@@ -48,11 +51,18 @@ def _cubic(e1: Complexes, e2: Complexes, e3: Complexes) -> Complexes:
     """
     p = e1 * e1 / 9 - e2 / 3
     r = e1 * (e1 * e1 / 27 - e2 / 6) + e3 / 2
-    cube_roots = (r + _aligned(np.sqrt(r * r - p * p * p), r)) ** (1 / 3) * _THIRD_TURNS
+    root = np.sqrt(r * r - p * p * p)
+    cube_roots = (r + _aligned(root, r)) ** (1 / 3) * _THIRD_TURNS
     three = e1 / 3 + cube_roots + p / cube_roots
-    largest = np.take_along_axis(three, np.argmax(np.abs(three), axis=0)[None], axis=0)[0]
+    largest = _chosen(three, np.argmax(np.abs(three), axis=0))
     product = e3 / largest
-    return np.stack([largest, *_quadratic((e2 - product) / largest, product)])
+    total = (e2 - product) / largest
+    return np.stack([largest, *_quadratic(total, product)])
+
+
+def _chosen(candidates: Complexes, index: Integers) -> Complexes:
+    """For each triple, its candidate of that index."""
+    return np.asarray(np.take_along_axis(candidates, index[None], axis=0)[0])
 
 
 def _aligned(root: Complexes, other: Complexes) -> Complexes:

@@ -8,11 +8,16 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Booleans, Complexes, Floats, Integers
 from retromt.curve import Curve
 from retromt.errors import InputError, positive
+from retromt.interpolation import lagrange_weights
+from retromt.summaries import counted, summary
 
+_QS = (2, 3, 4)
+_DEFAULT_Q = 2
+_DEFAULT_STEP = 1.0
 _CLOSE = 1e-6  # relative: frequencies that files print alike
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Triples:
     """Arrays of shape (triple, 3). Frequency rises within a triple and from one triple to the next."""
 
@@ -21,6 +26,9 @@ class Triples:
     impedance: Complexes  # ohm
     error: Floats  # |dZ| / |Z|
     interpolated: Booleans  # where the frequency is not a measured one
+
+    def __repr__(self) -> str:
+        return summary("Triples", counted(len(self.frequency), "triple"), f"Q = {self.q}")
 
 
 def triple_frequencies(lowest: ArrayLike, step: ArrayLike, q: int = 2) -> Floats:
@@ -39,27 +47,21 @@ def make_triples(curve: Curve, q: int | None = None, step: float | None = None) 
     """
     if len(curve) < 3:
         raise InputError(f"Rodemann's method needs at least three frequencies, not {len(curve)}")
-    if q is not None:
-        check_q(q)
     measured = curve.frequency[::-1]
-    neighbours = np.lib.stride_tricks.sliding_window_view(measured, 3)
-    fitting = [k for k in ((q,) if q else (2, 3, 4)) if step is None and fits_q(neighbours, k).all()]
-    if fitting:
-        q, frequency = fitting[0], neighbours.copy()
-    else:
-        q = q or 2
-        frequency = _paired(measured, q, 1.0 if step is None else float(positive("step", step)))
-    x, at = np.log(measured), np.log(frequency)
-    nearest = _nearest(x, at)
-    interpolated = np.abs(x[nearest] - at) > _CLOSE
+    q, frequency = _chosen_frequencies(measured, q, step)
+    log_measured = np.log(measured)
+    log_wanted = np.log(frequency)
+    nearest = _nearest(log_measured, log_wanted)
+    interpolated = np.abs(log_measured[nearest] - log_wanted) > _CLOSE
     impedance = curve.impedance[::-1]
-    log_z = np.log(np.abs(impedance)) + 1j * np.unwrap(np.angle(impedance))
-    impedance = np.where(interpolated, np.exp(_local_cubic(x, log_z, at)), impedance[nearest])
-    return Triples(q, frequency, impedance, np.interp(at, x, curve.error[::-1]), interpolated)
+    log_impedance = np.log(np.abs(impedance)) + 1j * np.unwrap(np.angle(impedance))
+    between = np.exp(_local_cubic(log_measured, log_impedance, log_wanted))
+    error = np.interp(log_wanted, log_measured, curve.error[::-1])
+    return Triples(q, frequency, np.where(interpolated, between, impedance[nearest]), error, interpolated)
 
 
 def check_q(q: int) -> None:
-    if q not in (2, 3, 4):
+    if q not in _QS:
         raise InputError(f"q must be 2, 3 or 4, not {q}")
 
 
@@ -70,26 +72,42 @@ def fits_q(frequency: Floats, q: int) -> Booleans:
     return np.asarray((f > 0) & (np.abs(third / frequency[..., 2] - 1) <= _CLOSE))
 
 
+def _chosen_frequencies(measured: Floats, q: int | None, step: float | None) -> tuple[int, Floats]:
+    """Q, and the frequencies of the triples."""
+    if q is not None:
+        check_q(q)
+    if step is not None:
+        q = q or _DEFAULT_Q
+        return q, _paired(measured, q, float(positive("step", step)))
+    neighbours = np.lib.stride_tricks.sliding_window_view(measured, 3)
+    for candidate in (q,) if q else _QS:
+        if fits_q(neighbours, candidate).all():
+            return candidate, neighbours.copy()
+    q = q or _DEFAULT_Q
+    return q, _paired(measured, q, _DEFAULT_STEP)
+
+
 def _paired(measured: Floats, q: int, step: float) -> Floats:
     root = np.sqrt(measured)
-    first = np.arange(len(root) - 1)
-    second = np.maximum(_nearest(np.log(root), np.log(root[:-1] * (1 + step))), first + 1)
+    nearest = _nearest(np.log(root), np.log(root[:-1] * (1 + step)))
+    next_higher = np.arange(1, len(root))
+    second = np.maximum(nearest, next_higher)
     frequency = triple_frequencies(measured[:-1], root[second] / root[:-1] - 1, q)
     inside = frequency[:, 2] <= measured[-1] * (1 + _CLOSE)
     if inside.any():
         return np.asarray(frequency[inside])
-    return triple_frequencies(measured[:1], (root[-1] / root[0] - 1) / q, q)  # one triple across the band
+    step_across_the_band = (root[-1] / root[0] - 1) / q
+    return triple_frequencies(measured[:1], step_across_the_band, q)
 
 
-def _nearest(x: Floats, at: Floats) -> Integers:
-    return np.asarray(np.searchsorted((x[1:] + x[:-1]) / 2, at))
+def _nearest(rising: Floats, wanted: Floats) -> Integers:
+    midpoints = (rising[1:] + rising[:-1]) / 2
+    return np.asarray(np.searchsorted(midpoints, wanted))
 
 
 def _local_cubic(x: Floats, y: Complexes, at: Floats) -> Complexes:
     """Lagrange's polynomial through the four samples around each point, so that an outlier stays local."""
     count = min(4, len(x))
-    around = np.clip(np.searchsorted(x, at) - 2, 0, len(x) - count)[..., None] + np.arange(count)
-    nodes, others = x[around], ~np.eye(count, dtype=bool)
-    gaps = np.where(others, nodes[..., :, None] - nodes[..., None, :], 1.0)
-    weights = np.prod((at[..., None] - nodes)[..., None, :] / gaps, axis=-1, where=others)
-    return np.asarray(np.sum(weights * y[around], axis=-1))
+    first = np.clip(np.searchsorted(x, at) - 2, 0, len(x) - count)
+    around = first[..., None] + np.arange(count)
+    return np.asarray(np.sum(lagrange_weights(x[around], at) * y[around], axis=-1))

@@ -1,7 +1,16 @@
 """Siemon's centroid depths: which depth belongs with which apparent resistivity, for MT and for coils."""
 
 from retromt.siemon.coils import coil_response, coil_responses
-from retromt.siemon.half_space import HalfSpaces, fit_half_spaces
+from retromt.siemon.fitting import fit_half_spaces
+from retromt.siemon.half_spaces import REASONS, HalfSpaces
 from retromt.siemon.transforms import Transforms, transform
 
-__all__ = ["HalfSpaces", "Transforms", "coil_response", "coil_responses", "fit_half_spaces", "transform"]
+__all__ = [
+    "REASONS",
+    "HalfSpaces",
+    "Transforms",
+    "coil_response",
+    "coil_responses",
+    "fit_half_spaces",
+    "transform",
+]

@@ -4,8 +4,6 @@ Q is the secondary field over the primary; both its parts are positive for an ai
 Displacement currents are left out.
 """
 
-from functools import cache
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,22 +12,9 @@ from retromt.earth import LayeredEarth
 from retromt.errors import InputError, finite, positive
 from retromt.forward import checked_layers
 from retromt.impedances import omega_mu
+from retromt.siemon.hankel import filter_named, quadrant_root
 
 _DAMPED = 40.0  # a term damped by exp(-40) on its way through the air is left out
-
-
-@cache
-def filter_named(name: str) -> tuple[Floats, Floats]:
-    """Nodes b, and weights times b^2. `fine` is Key's (2012) 201 points; `medium` Guptasarma and Singh's
-    (1997) 61, and `short` their last 43, which the ports use."""
-    import libdlf
-
-    if name not in ("fine", "medium", "short"):
-        raise InputError(f"the filter must be fine, medium or short, not {name!r}")
-    nodes, weights = (libdlf.hankel.key_201_2012 if name == "fine" else libdlf.hankel.gupt_61_1997)()[:2]
-    if name == "short":  # its nodes as the ports compute them; the table has fewer digits
-        nodes, weights = 10 ** (-5.0825 + 0.116638303864 * np.arange(18, 61)), weights[-43:]
-    return nodes, weights * nodes**2
 
 
 def coil_response(earth: LayeredEarth, frequency: ArrayLike, height: float, spacing: float) -> Complexes:
@@ -47,37 +32,34 @@ def coil_responses(
 ) -> Complexes:
     """For a whole line at once: the shapes are those of `retromt.response`, and `height` has the leading axes."""
     rho, thickness = checked_layers(rho, thickness)
-    height, spacing = finite("height", height), float(positive("spacing", spacing))
+    height = finite("height", height)
+    spacing = float(positive("spacing", spacing))
     if (height < 0).any():
         raise InputError(f"height must not be negative, as {height.min():g} is")
     nodes, weights = filter_named(rule)
-    nodes, weights = (part[2 * nodes * height.min() < _DAMPED * spacing] for part in (nodes, weights))
-    k2, kappa = (
-        (nodes / spacing) ** 2,
-        omega_mu(positive("frequency", np.atleast_1d(frequency)))[..., None] / rho[..., None, :],
-    )
-    below, echo = quadrant_root(k2, kappa[..., -1:]), np.zeros((), dtype=np.complex128)
-    for j in range(
-        rho.shape[-1] - 2, -1, -1
-    ):  # this form does not cancel, as the textbook's (B - k)/(B + k) does
-        above = quadrant_root(k2, kappa[..., j : j + 1])
-        step = 1j * (kappa[..., j + 1 : j + 2] - kappa[..., j : j + 1]) / (above + below) ** 2
-        echo, below = (
-            (step + echo) / (1 + step * echo) * np.exp(-2 * thickness[..., j, None, None] * above),
-            above,
-        )
-    step = 1j * kappa[..., :1] / (nodes / spacing + below) ** 2
-    return np.sum(
-        (step + echo)
-        / (1 + step * echo)
-        * (weights * np.exp(-2 * nodes * height[..., None, None] / spacing)),
-        axis=-1,
-    )
+    felt = 2 * nodes * height.min() < _DAMPED * spacing
+    nodes = nodes[felt]
+    frequency = positive("frequency", np.atleast_1d(frequency))
+    kappa = omega_mu(frequency)[..., None] / rho[..., None, :]
+    reflection = _reflection(nodes / spacing, kappa, thickness)
+    through_the_air = np.exp(-2 * nodes * height[..., None, None] / spacing)
+    return np.sum(reflection * (weights[felt] * through_the_air), axis=-1)
 
 
-def quadrant_root(real: Floats, imaginary: Floats) -> Complexes:
-    """Of a number in the first quadrant; two real roots are quicker than a complex one."""
-    x = np.sqrt((np.sqrt(real * real + imaginary * imaginary) + real) / 2)
-    root = np.empty(x.shape, dtype=np.complex128)
-    root.real, root.imag = x, imaginary / (2 * x)
-    return root
+def _reflection(wavenumber: Floats, kappa: Floats, thickness: Floats) -> Complexes:
+    """R(k) as (..., frequency, wavenumber), from kappa = omega mu0 / rho as (..., frequency, layer).
+
+    This form does not cancel, as the textbook's (B - k)/(B + k) does.
+    """
+    squared = wavenumber**2
+    below = quadrant_root(squared, kappa[..., -1:])
+    echo = np.zeros((), dtype=np.complex128)
+    for layer in reversed(range(kappa.shape[-1] - 1)):
+        own_kappa = kappa[..., layer, None]
+        above = quadrant_root(squared, own_kappa)
+        boundary = 1j * (kappa[..., layer + 1, None] - own_kappa) / (above + below) ** 2
+        decay = np.exp(-2 * thickness[..., layer, None, None] * above)
+        echo = (boundary + echo) / (1 + boundary * echo) * decay
+        below = above
+    surface = 1j * kappa[..., :1] / (wavenumber + below) ** 2
+    return (surface + echo) / (1 + surface * echo)

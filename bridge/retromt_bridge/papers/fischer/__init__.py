@@ -1,10 +1,11 @@
 """Fischer's layer stripping on every target."""
 
-from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.judging.times import Timed
 from retromt_bridge.papers.fischer import examples
 from retromt_bridge.papers.fischer.claims import reproduce
 from retromt_bridge.papers.fischer.jobs import inversion_job
 from retromt_bridge.papers.fischer.method import METHOD
+from retromt_bridge.papers.paper import Paper
 
 PAPER = Paper(
     name="fischer",

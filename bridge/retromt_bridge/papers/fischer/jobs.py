@@ -1,78 +1,92 @@
 """The tasks of the program `fischer`."""
 
+from enum import IntEnum
+
 import numpy as np
 
-from retromt import fischer
+from retromt import Curve, LayeredEarth, apparent_resistivity, fischer, phase
 from retromt.arrays import Floats
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
-from retromt.fischer.stripping import RULES
-from retromt.impedances import apparent_resistivity, phase
-from retromt_bridge.curves import curve_from, rows_of
-from retromt_bridge.ports import Job, Outputs, Shake
+from retromt_bridge.ports import Given, Job, Outputs, Shake
+from retromt_bridge.ports.curves import curve_from, rows_of
 
 _DECISIONS = ("ROOT", "PERIOD")
+_SEARCH = 0.0  # in place of rho_1
+_STEP = 0.5  # in ln T, of the ports' sums for eqs. 24 and 26
+_REACH = 12
+
+
+class Task(IntEnum):
+    INVERT = 1
+    FIELD_PROCEDURE = 2
+    DISPERSION = 3
 
 
 def inversion_job(curve: Curve, rho1: float | None, rule: str) -> Job:
-    """Task 1. Without `rho1` the port searches for it."""
+    """Without `rho1` the port searches for it."""
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        given = curve_from(data[1:].reshape(-1, 3), shake)
-        root = None if rho1 else fischer.starting_value(given)
-        found = stripped(fischer.strip(given, data[0] or root or given.rho_a[0], rule))
-        return found if rho1 else {"ROOT": np.array([root is not None], dtype=np.float64), **found}
+    def python(given: Given, shake: Shake) -> Outputs:
+        sounding = curve_from(given["rows"], shake)
+        if rho1 is not None:
+            return outputs_of(fischer.strip(sounding, float(given["rho1"]), rule))
+        root = fischer.starting_value(sounding)
+        found = fischer.strip(sounding, root or sounding.rho_a[0], rule)
+        return {"ROOT": np.array([0.0 if root is None else 1.0]), **outputs_of(found)}
 
     return Job(
-        "fischer",
-        (1, len(curve), RULES.index(rule) + 1),
-        np.append(rho1 or 0, rows_of(curve)),
-        python,
-        _DECISIONS,
+        program="fischer",
+        task=Task.INVERT,
+        settings=(len(curve), _rule_number(rule)),
+        data={"rho1": _SEARCH if rho1 is None else rho1, "rows": rows_of(curve)},
+        python=python,
+        decisions=_DECISIONS,
     )
 
 
 def field_job(curve: Curve, anchors: tuple[int, int], rule: str) -> Job:
-    """Task 2."""
+    def python(given: Given, shake: Shake) -> Outputs:
+        made = fischer.field_curve(curve_from(given["rows"], shake), anchors)
+        smooth = made.curve.with_impedance(shake(made.curve.impedance))
+        short_end, _ = made.ends
+        return outputs_of(fischer.strip(smooth, short_end.rho[0], rule))
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        made = fischer.field_curve(curve_from(data, shake), anchors)
-        return stripped(
-            fischer.strip(made.curve.with_impedance(shake(made.curve.impedance)), made.ends[0].rho[0], rule)
-        )
-
+    counted_from_1 = [anchor + 1 for anchor in anchors]
     return Job(
-        "fischer",
-        (2, len(curve), RULES.index(rule) + 1, anchors[0] + 1, anchors[1] + 1),
-        rows_of(curve),
-        python,
-        _DECISIONS,
+        program="fischer",
+        task=Task.FIELD_PROCEDURE,
+        settings=(len(curve), _rule_number(rule), *counted_from_1),
+        data={"rows": rows_of(curve)},
+        python=python,
+        decisions=_DECISIONS,
     )
 
 
 def dispersion_job(earth: LayeredEarth, period: Floats) -> Job:
-    """Task 3: the response, and eqs. 24 and 26 in steps of 0.5."""
-    n = len(earth.rho)
+    """The response, and each half of it from the other."""
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        model, at = LayeredEarth(data[:n], data[n : 2 * n - 1]), data[2 * n - 1 :]
+    def python(given: Given, shake: Shake) -> Outputs:
+        model = LayeredEarth(given["rho"], given["thickness"])
+        at = given["period"]
 
-        def rho_a(period: Floats) -> Floats:
+        def rho_a_at(period: Floats) -> Floats:
             return apparent_resistivity(1 / period, shake(model.impedance(1 / period)))
 
-        def angle(period: Floats) -> Floats:
+        def phase_at(period: Floats) -> Floats:
             return phase(shake(model.impedance(1 / period)))
 
-        derived = {
-            "RHO26": fischer.rho_from_phase(angle, at, data[0], 0.5, 12),
-            "PHASE24": fischer.phase_from_rho(rho_a, at, 0.5, 12),
-        }
-        return {"RHOA": rho_a(at), "PHASE": angle(at), **derived}
+        by_eq_26 = fischer.rho_from_phase(phase_at, at, model.rho[0], _STEP, _REACH)
+        by_eq_24 = fischer.phase_from_rho(rho_a_at, at, _STEP, _REACH)
+        return {"RHOA": rho_a_at(at), "PHASE": phase_at(at), "RHO26": by_eq_26, "PHASE24": by_eq_24}
 
-    return Job("fischer", (3, n, len(period)), np.concatenate([earth.rho, earth.thickness, period]), python)
+    return Job(
+        program="fischer",
+        task=Task.DISPERSION,
+        settings=(len(earth.rho), len(period)),
+        data={"rho": earth.rho, "thickness": earth.thickness, "period": period},
+        python=python,
+    )
 
 
-def stripped(found: fischer.Stripping) -> Outputs:
+def outputs_of(found: fischer.Stripping) -> Outputs:
     merged = fischer.merge(found.earth)
     return {
         "PERIOD": np.add(found.accepted, 1.0),
@@ -83,6 +97,22 @@ def stripped(found: fischer.Stripping) -> Outputs:
     }
 
 
-def earth_from(outputs: Outputs, merged: bool = True) -> LayeredEarth:
-    rho, thickness = ("RHO", "H") if merged else ("R", "D")
-    return LayeredEarth(outputs[rho], outputs.get(thickness, ()))
+def unmerged_earth(outputs: Outputs) -> LayeredEarth:
+    return LayeredEarth(outputs["R"], outputs.get("D", ()))
+
+
+def merged_earth(outputs: Outputs) -> LayeredEarth:
+    return LayeredEarth(outputs["RHO"], outputs.get("H", ()))
+
+
+def accepted_periods(outputs: Outputs) -> list[int]:
+    """Their indices."""
+    return [int(number) - 1 for number in outputs.get("PERIOD", ())]
+
+
+def search_failed(outputs: Outputs) -> bool:
+    return "ROOT" in outputs and outputs["ROOT"][0] == 0
+
+
+def _rule_number(rule: str) -> int:
+    return fischer.RULES.index(rule) + 1

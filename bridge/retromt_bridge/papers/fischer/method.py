@@ -1,133 +1,133 @@
 """`--method fischer` on a user's sounding."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Any
 
-import click
-import numpy as np
-
-from retromt import fischer
-from retromt.curve import Curve
-from retromt.errors import InputError, positive
-from retromt.fischer.field import default_anchors
-from retromt.fischer.stripping import RULES
-from retromt_bridge.curves import fitted
-from retromt_bridge.earth_results import earth_result
-from retromt_bridge.paper import Method, Option, Plan
+from retromt import Curve, InputError, fischer
+from retromt.errors import positive
+from retromt.plots import model_figure
+from retromt_bridge.methods.earths import earth_result, earth_table
+from retromt_bridge.methods.method import Method, Option
+from retromt_bridge.methods.plan import Plan, with_time
 from retromt_bridge.papers.fischer import jobs
 from retromt_bridge.ports import Outputs
-from retromt_bridge.result import Result
-from retromt_bridge.tables import Table
-from retromt_bridge.targets import Target
+from retromt_bridge.ports.curves import thinned_for
+from retromt_bridge.results import Progress, Result
+from retromt_bridge.targets import Target, clocked
 
-_COMMODORE_POINTS = 120
-_COMPATIBLE = 3.0  # degrees, root mean square
+_MOST_IN_BASIC = 120  # periods
 
 
-def plan(
-    curve: Curve,
-    target: Target,
-    rho1: float | None = None,
-    rule: str = "both",
-    smooth: bool = False,
-    scan: bool = False,
-    field: bool = False,
-    dispersion: bool = False,
-) -> Plan:
+@dataclass(frozen=True, slots=True)
+class _Choices:
+    rho1: float | None = None
+    rule: str = "both"
+    smooth: bool = False
+    scan: bool = False
+    field: bool = False
+    dispersion: bool = False
+
+
+def invert(curve: Curve, target: Target, progress: Progress, **options: Any) -> Result:
+    choices = _Choices(**options)
+    if not choices.scan:
+        return plan(curve, target, **options).carry_out(target, progress)
+    given = _checked_curve(curve, target, choices)
+    found, time = clocked(lambda: fischer.scan(given))
+    return with_time(_result(curve, given, jobs.outputs_of(found), found, choices), time)
+
+
+def plan(curve: Curve, target: Target, **options: Any) -> Plan:
+    choices = _Choices(**options)
+    given, notes = thinned_for(_checked_curve(curve, target, choices), target.port, _MOST_IN_BASIC)
+    if choices.scan:
+        raise InputError("--scan is an addition to the paper, and has no port to compare")
+    if choices.field:
+        fischer.field_curve(given)  # refuses, before any machine runs, a curve that cannot be continued
+        job = jobs.field_job(given, fischer.default_anchors(given), choices.rule)
+    else:
+        rho1 = None if choices.rho1 is None else float(positive("rho1", choices.rho1))
+        job = jobs.inversion_job(given, rho1, choices.rule)
+
+    def finish(outputs: Outputs) -> Result:
+        tried = None  # a port prints the accepted periods alone
+        if target.port is None and not choices.field:
+            tried = fischer.strip(given, jobs.unmerged_earth(outputs).rho[0], choices.rule)
+        return _result(curve, given, outputs, tried, choices)
+
+    return Plan(job, finish, notes)
+
+
+def _checked_curve(curve: Curve, target: Target, choices: _Choices) -> Curve:
+    """What is to be stripped."""
     if len(curve) < 2:
         raise InputError("Fischer's method needs at least two frequencies")
-    if (scan or smooth) and target.name != "python":
+    if target.port and (choices.scan or choices.smooth):
         raise InputError("--scan and --smooth are additions to the paper, and run in Python only")
-    if scan + field + (rho1 is not None) > 1:
+    ways_to_the_top = [choices.scan, choices.field, choices.rho1 is not None]
+    if ways_to_the_top.count(True) > 1:
         raise InputError("--rho1, --scan and --field each set the top resistivity: give one")
-    given, notes = fitted(fischer.smoothed(curve) if smooth else curve, target, _COMMODORE_POINTS)
-
-    def finish(outputs: Outputs, tried: fischer.Stripping | None = None) -> Result:
-        if not (tried or field) and target.name == "python":
-            tried = fischer.strip(given, outputs["R"][0], rule)
-        result = _result(curve, given, outputs, tried)
-        return _with_dispersion(curve, result) if dispersion else result
-
-    if scan:
-        return Plan.in_python(lambda: fischer.scan(given), lambda found: finish(jobs.stripped(found), found))
-    if field:
-        fischer.field_curve(given)  # refuses, before any machine runs, a curve that cannot be continued
-        return Plan(jobs.field_job(given, default_anchors(given), rule), finish, notes)
-    return Plan(
-        jobs.inversion_job(given, None if rho1 is None else float(positive("rho1", rho1)), rule),
-        finish,
-        notes,
-    )
+    return fischer.smoothed(curve) if choices.smooth else curve
 
 
-def _result(curve: Curve, given: Curve, outputs: Outputs, tried: fischer.Stripping | None) -> Result:
-    accepted, raw = outputs.get("PERIOD", np.empty(0)).astype(int) - 1, jobs.earth_from(outputs, merged=False)
+def _result(
+    measured: Curve, given: Curve, outputs: Outputs, tried: fischer.Stripping | None, choices: _Choices
+) -> Result:
+    """The model is scored on the `measured` curve, whatever was `given` to the method."""
+    earth = jobs.merged_earth(outputs)
+    unmerged = jobs.unmerged_earth(outputs)
+    tables = [earth_table(measured, earth)]
     fields: dict[str, object] = {
-        "accepted_period_s": given.period[accepted],
-        "unmerged": {"rho_ohm_m": raw.rho, "thickness_m": raw.thickness},
+        "accepted_period_s": given.period[jobs.accepted_periods(outputs)],
+        "unmerged": {"rho_ohm_m": unmerged.rho, "thickness_m": unmerged.thickness},
     }
-    notes, tables = [], []
-    if outputs.get("ROOT", [1])[0] == 0:
-        notes.append("the starting value has no root, so rho1 is the first apparent resistivity")
-    if accepted.size and (left := len(given) - 1 - accepted[-1]):
-        notes.append(f"{left} periods after the last accepted one add no layer")
     if tried:
-        columns = ("period_s", "gamma", "Q", "A", "thickness_m", "rho_below", "verdict")
-        rows = [
-            (period, *step, verdict)
-            for period, step, verdict in zip(
-                given.period.tolist(), tried.steps.tolist(), tried.verdicts, strict=True
-            )
-        ]
-        fields["periods"] = [dict(zip(columns, row, strict=True)) for row in rows]
-        tables.append(Table("Each period", columns, rows))
-    return earth_result(
-        curve,
-        jobs.earth_from(outputs),
-        "Fischer's layer stripping",
-        fields=fields,
+        each_period = tried.period_table()
+        tables.append(each_period)
+        fields["periods"] = list(each_period)
+    result = earth_result(
+        measured,
+        earth,
         tables=tables,
-        notes=notes,
+        fields=fields,
+        draw=lambda: model_figure(measured, earth, "Fischer's layer stripping"),
+        notes=_notes(given, outputs),
     )
+    return _with_dispersion(measured, result) if choices.dispersion else result
+
+
+def _notes(given: Curve, outputs: Outputs) -> list[str]:
+    notes = []
+    if jobs.search_failed(outputs):
+        notes.append("the starting value has no root, so rho1 is the first apparent resistivity")
+    accepted = jobs.accepted_periods(outputs)
+    unused = len(given) - 1 - accepted[-1] if accepted else 0
+    if unused:
+        notes.append(f"{unused} periods after the last accepted one add no layer")
+    return notes
 
 
 def _with_dispersion(curve: Curve, result: Result) -> Result:
-    derived = fischer.field_curve(curve).curve.phase
-    apart = float(np.sqrt(np.mean((derived - curve.phase) ** 2)))
-    compatible = bool(apart <= max(_COMPATIBLE, 2 * np.degrees(np.median(curve.phase_error))))
-    verdict = (
-        f"resistivity and phase {'' if compatible else 'do not '}belong together: {apart:.1f} degrees apart"
-    )
-    table = Table(
-        "Dispersion relation",
-        ("period_s", "phase_deg", "from_rho_a"),
-        np.column_stack([curve.period, curve.phase, derived]).tolist(),
-        verdict,
-    )
-    fields = {
-        **result.fields,
-        "dispersion": {"phase_deg": derived, "rms_deg": apart, "compatible": compatible},
-    }
+    check = fischer.check_dispersion(curve)
+    keys = {"phase_deg": check.phase, "rms_deg": check.apart, "compatible": check.compatible}
     return replace(
         result,
-        fields=fields,
-        tables=[*result.tables, table],
-        warnings=[*result.warnings, *[verdict] * (not compatible)],
+        fields={**result.fields, "dispersion": keys},
+        tables=[*result.tables, check.table()],
+        warnings=result.warnings if check.compatible else [*result.warnings, check.verdict],
     )
 
 
 METHOD = Method(
     "fischer",
+    invert,
     plan,
-    [
-        Option("--rho1", "the top resistivity [from the two shortest periods].", type=float),
-        Option("--rule", "which periods to skip [both].", type=click.Choice(RULES)),
-        Option(
-            "--field",
-            "smooth rho_a and derive the phase from it, as the paper does for field data.",
-            is_flag=True,
-        ),
-        Option("--dispersion", "check whether resistivity and phase belong together.", is_flag=True),
-        Option("--smooth", "smooth the data first (an addition).", is_flag=True),
-        Option("--scan", "try 60 settings and keep the simplest good model (an addition).", is_flag=True),
+    options=[
+        Option("rho1", "the top resistivity [from the two shortest periods].", float),
+        Option("rule", "which periods to skip [both].", str, choices=fischer.RULES),
+        Option("field", "smooth rho_a and derive the phase from it, as the paper does for field data.", bool),
+        Option("dispersion", "check whether resistivity and phase belong together.", bool),
+        Option("smooth", "smooth the data first (an addition).", bool),
+        Option("scan", "try 60 settings and keep the simplest good model (an addition).", bool),
     ],
 )

@@ -1,9 +1,11 @@
 """Janoth's seismogram on every target."""
 
-from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.judging.times import Timed
 from retromt_bridge.papers.janoth.claims import reproduce
-from retromt_bridge.papers.janoth.jobs import model_job, snapped
+from retromt_bridge.papers.janoth.jobs import model_job
 from retromt_bridge.papers.janoth.method import METHOD
+from retromt_bridge.papers.janoth.models import snapped
+from retromt_bridge.papers.paper import Paper
 
 PAPER = Paper(
     name="janoth",

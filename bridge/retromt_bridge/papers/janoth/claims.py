@@ -1,96 +1,114 @@
 """Janoth's statements, checked. The paper's figures are lost, and it states neither q nor the damping."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 import numpy as np
 
+from retromt import Table
 from retromt.arrays import Floats
 from retromt.janoth import Reflectors
-from retromt.plots.janoth import series_figure
-from retromt_bridge.claims import Claim, close, holds
-from retromt_bridge.paper import Bench, Finding, Picture
-from retromt_bridge.papers.janoth.jobs import MODELS, model_job, snapped
-from retromt_bridge.tables import Table
-from retromt_bridge.targets import Python, Target
+from retromt.plots import series_figure
+from retromt_bridge.judging.bench import Bench
+from retromt_bridge.judging.claims import Claim, close, holds
+from retromt_bridge.papers.janoth.jobs import PAPERS_SIZE, model_job, size_on
+from retromt_bridge.papers.janoth.models import MODELS, snapped
+from retromt_bridge.papers.paper import Finding
+from retromt_bridge.ports import Outputs
+from retromt_bridge.results import Picture
+from retromt_bridge.targets import PYTHON, Target
 
 _SMEARED = "late arrivals are smeared at this damping, and no one damping gives both this and the factor 5.22"
-_SMALL = "a Commodore holds 40 terms, not the paper's 200"
-_SHOWN = 30  # cells
+_TOO_SMALL = "a Commodore holds 40 terms, not the paper's 200"
+_WITH_PRINTED_HEIGHTS = ("2L", "A")
+_PICKED_EVERYWHERE = "A"  # picking takes a Commodore half an hour, so it does this model alone
+_PEAK_WITHIN = 2  # cells on either side of an arrival in which its peak is sought
+_SPREAD_CELL = 0.2
+_CELLS_SHOWN = 30
 
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
     for name, earth in MODELS.items():
         whole = snapped(name).earth(1.0).thickness
-        yield close(f"Model {name}: its thicknesses are whole cells", Python(), earth.thickness, whole, 0.01)
+        yield close(
+            f"Model {name}: its thicknesses are whole cells", PYTHON, earth.thickness, whole, within=0.01
+        )
     for target in bench.targets:
-        drawn, rows = {}, []
+        found = {}
         for name in MODELS:
             model = snapped(name)
-            picks = (
-                0 if target.small and name != "A" else len(model.r)
-            )  # picking takes a Commodore half an hour
-            found = bench.run(f"model {name}", model_job(model, target, picks), target).run.outputs
-            yield from _arrivals(name, model, found["C"], target)
-            if picks:
-                yield close(
-                    f"Model {name} comes back whole, by picking",
-                    target,
-                    [*model.delay, *model.r],
-                    [*found["CELL"], *found["R"]],
-                    0.005,
-                )
-            drawn[name] = found["THEORY"][:_SHOWN], found["C"][:_SHOWN]
-            rows += [
-                (name, cell, r, found["THEORY"][cell - 1], found["C"][cell - 1])
-                for cell, r in zip(model.delay.astype(int).tolist(), model.r, strict=True)
-            ]
-        bench.run("bordering", model_job(snapped("2L"), target, bordering=True), target)
-        if not target.small:
-            spread = bench.run("spread expansion", model_job(snapped("2L", 0.2), target), target).run.outputs[
-                "C"
-            ]
-            yield close(
-                "Spreading 5-fold lowers the peak by",
-                target,
-                5.22,
-                -1 / spread.min(),
-                0.01,
-                verdict="plausible",
-            )
+            is_picked = _holds_the_papers_size(target) or name == _PICKED_EVERYWHERE
+            picks = len(model.r) if is_picked else 0
+            found[name] = bench.outputs(f"model {name}", model_job(model, target, picks), target)
+            yield _cells(name, model, found[name]["C"], target)
+            if name in _WITH_PRINTED_HEIGHTS:
+                yield _heights(name, model, found[name]["C"], target)
+            if is_picked:
+                yield _picking(name, model, found[name], target)
+        bench.compare("bordering", model_job(snapped("2L"), target, bordering=True), target)
+        if _holds_the_papers_size(target):
+            yield _spreading(bench, target)
         if target is bench.targets[0]:
-            yield Table(
-                f"The primaries of Fig. 3-6 and Tab. 3/I, on {target.name}",
-                ("model", "cell", "r", "theory", "expansion"),
-                rows,
-            )
-            yield Picture("series", "The four models as seismograms.", partial(series_figure, drawn))
+            yield _primaries_table(found, target)
+            yield _picture(found)
 
 
-def _arrivals(name: str, model: Reflectors, series: Floats, target: Target) -> Iterator[Claim]:
-    cells = model.delay.astype(int)
-    peaks = [
-        float(cell - 2 + np.argmax(-np.sign(r) * series[cell - 3 : cell + 2]))
-        for cell, r in zip(cells, model.r, strict=True)
-    ]
-    exact = peaks == cells.tolist()
-    reason = _SMALL if target.small and not exact else ""
-    yield Claim(
-        f"Model {name}: the arrivals' cells",
-        target,
-        model.delay.tolist(),
-        peaks,
-        holds(exact),
-        reason,
-        target.small,
+def _holds_the_papers_size(target: Target) -> bool:
+    return size_on(target) == PAPERS_SIZE
+
+
+def _cells(name: str, model: Reflectors, series: Floats, target: Target) -> Claim:
+    peaks = [_peak_near(int(cell), r, series) for cell, r in zip(model.delay, model.r, strict=True)]
+    exact = peaks == model.delay.tolist()
+    too_small = not _holds_the_papers_size(target)
+    reason = _TOO_SMALL if too_small and not exact else ""
+    statement = f"Model {name}: the arrivals' cells"
+    return Claim(statement, target, model.delay.tolist(), peaks, holds(exact), reason, known=too_small)
+
+
+def _peak_near(cell: int, r: float, series: Floats) -> float:
+    """Cells count from 1. A positive r shows as a trough."""
+    nearby = np.arange(cell - _PEAK_WITHIN, cell + _PEAK_WITHIN + 1)
+    return float(nearby[np.argmax(-np.sign(r) * series[nearby - 1])])
+
+
+def _heights(name: str, model: Reflectors, series: Floats, target: Target) -> Claim:
+    known = ""
+    if not _holds_the_papers_size(target):
+        known = _TOO_SMALL
+    elif name == "A":
+        known = _SMEARED
+    heights = series[model.delay.astype(int) - 1]
+    return close(
+        f"Model {name}: the arrivals' heights", target, model.primaries, heights, within=0.01, known=known
     )
-    if name in ("2L", "A"):
-        known = _SMALL if target.small else _SMEARED if name == "A" else ""
-        yield close(
-            f"Model {name}: the arrivals' heights",
-            target,
-            model.primaries,
-            series[cells - 1],
-            0.01,
-            known=known,
-        )
+
+
+def _picking(name: str, model: Reflectors, found: Outputs, target: Target) -> Claim:
+    true = [*model.delay, *model.r]
+    picked = [*found["CELL"], *found["R"]]
+    return close(f"Model {name} comes back whole, by picking", target, true, picked, within=0.005)
+
+
+def _spreading(bench: Bench, target: Target) -> Claim:
+    found = bench.outputs("spread expansion", model_job(snapped("2L", _SPREAD_CELL), target), target)
+    lowered_by = -1 / found["C"].min()  # the primary's full height is -1
+    return close(
+        "Spreading 5-fold lowers the peak by", target, 5.22, lowered_by, within=0.01, verdict="plausible"
+    )
+
+
+def _primaries_table(found: Mapping[str, Outputs], target: Target) -> Table:
+    rows = []
+    for name, outputs in found.items():
+        model = snapped(name)
+        for cell, r in zip(model.delay.astype(int).tolist(), model.r, strict=True):
+            rows.append((name, cell, r, outputs["THEORY"][cell - 1], outputs["C"][cell - 1]))
+    title = f"The primaries of Fig. 3-6 and Tab. 3/I, on {target.name}"
+    return Table(title, ("model", "cell", "r", "theory", "expansion"), rows)
+
+
+def _picture(found: Mapping[str, Outputs]) -> Picture:
+    theory = {name: outputs["THEORY"][:_CELLS_SHOWN] for name, outputs in found.items()}
+    expansions = {name: outputs["C"][:_CELLS_SHOWN] for name, outputs in found.items()}
+    return Picture("series", "The four models as seismograms.", partial(series_figure, theory, expansions))

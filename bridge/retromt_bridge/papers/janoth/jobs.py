@@ -1,73 +1,87 @@
-"""The tasks of the program `janoth`, and the paper's models."""
+"""The tasks of the program `janoth`."""
+
+from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from retromt import janoth
-from retromt.arrays import Floats
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
+from retromt import Curve, janoth
 from retromt.janoth import Expansion, Reflectors
-from retromt.janoth.measured import delay_count, errors
-from retromt_bridge.curves import curve_from, rows_of
-from retromt_bridge.ports import Job, Outputs, Shake
+from retromt_bridge.ports import Given, Job, Outputs, Port, Shake
+from retromt_bridge.ports.curves import curve_from, rows_of
 from retromt_bridge.targets import Target
 
-MODELS = {  # Fig. 3-6, whose resistivities are inferred from r = 0.5 and cells of 900 m; and Tab. 3/I
-    "2L": LayeredEarth([1, 1 / 9], [4500]),
-    "A": LayeredEarth([1, 0.18, 1.1], [2700, 1900]),
-    "B": LayeredEarth([1, 1.5, 48], [6250, 10900]),
-    "C": LayeredEarth([1, 0.67, 0.04], [5400, 8000]),
-}
-_SCALES = dict.fromkeys(("C", "G", "THEORY"), 1.0)
+
+class Task(IntEnum):
+    SOUNDING = 1
+    MODEL = 2
 
 
-def snapped(name: str, k: float = 1.0) -> Reflectors:
-    """On whole cells, with the delay counted in cells of k."""
-    whole = Reflectors.of(MODELS[name]).snapped()
-    return Reflectors(np.round(whole.delay / k), whole.r)
+class Size(NamedTuple):
+    terms: int
+    samples: int
+    kq: float
+    damping: float
+
+
+PAPERS_SIZE = Size(terms=200, samples=200, kq=0.02, damping=1e-8)
+_BASIC_SIZE = Size(terms=40, samples=20, kq=0.1, damping=1e-7)
+_BORDERING_DAMPING = 1e-4  # with less, only double precision survives bordering
+_SCALES = {"C": 1.0, "G": 1.0, "THEORY": 1.0}
+
+
+def size_on(target: Target) -> Size:
+    """Of the largest expansion that it holds."""
+    return _BASIC_SIZE if target.port is Port.BASIC else PAPERS_SIZE
 
 
 def model_job(model: Reflectors, target: Target, picks: int = 0, bordering: bool = False) -> Job:
-    """Task 2, at the size that the target holds. Bordering gets more damping, without which only double precision survives it."""
-    terms, samples, kq, damping = (40, 20, 0.1, 1e-7) if target.small else (200, 200, 0.02, 1e-8)
-    damping = 1e-4 if bordering else damping
+    """A model's exact series and its expansion, from which so many reflectors are picked."""
+    size = size_on(target)
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        given = Reflectors(model.delay, data[:-2])
-        sums = shake if target.small else shake.summed(2 * samples)  # 40 terms stay within the usual margin
+    def python(given: Given, shake: Shake) -> Outputs:
+        reflectors = Reflectors(model.delay, given["r"])
+        # The normal matrix sums two rows for each sample. The few of BASIC stay within the usual margin.
+        of_sums = shake.summed(2 * size.samples) if size == PAPERS_SIZE else shake
         expansion = Expansion(
-            terms,
-            samples,
-            data[-2],
-            data[-1],
+            size.terms,
+            size.samples,
+            float(given["kq"]),
+            float(given["damping"]),
             solver="bordering" if bordering else "stable",
-            disturb=sums if shake.size else None,
+            disturb=of_sums if shake.size else None,
         )
-        y = shake(given.y(expansion.u))
+        y = shake(reflectors.y(expansion.u))
         picked = expansion.pick(y, picks)
         return {
-            "THEORY": janoth.theoretical_series(given.cells(), terms),
+            "THEORY": janoth.theoretical_series(reflectors.cells(), size.terms),
             "C": expansion.series(y),
             "CELL": picked.delay,
             "R": picked.r,
         }
 
-    settings = (2, terms, samples, int(bordering), picks, len(model.r), *model.delay.tolist())
-    return Job("janoth", settings, np.array([*model.r, kq, damping]), python, ("CELL",), _SCALES)
+    return Job(
+        program="janoth",
+        task=Task.MODEL,
+        settings=(size.terms, size.samples, int(bordering), picks, len(model.r), *model.delay.tolist()),
+        data={"r": model.r, "kq": size.kq, "damping": _BORDERING_DAMPING if bordering else size.damping},
+        python=python,
+        decisions=("CELL",),
+        scales=_SCALES,
+    )
 
 
 def sounding_job(curve: Curve, per_decade: int, passes: int) -> Job:
-    """Task 1."""
+    def python(given: Given, shake: Shake) -> Outputs:
+        found = janoth.invert(curve_from(given["rows"], shake), per_decade, passes, disturb=shake)
+        earth = found.earth
+        return {"C": found.series, "G": found.primaries, "RHO": earth.rho, "H": earth.thickness}
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        found = janoth.invert(curve_from(data, shake), per_decade, passes, disturb=shake)
-        return {"C": found.series, "G": found.primaries, "RHO": found.earth.rho, "H": found.earth.thickness}
-
-    data = np.column_stack([rows_of(curve), errors(curve)])
     return Job(
-        "janoth",
-        (1, len(curve), delay_count(curve, per_decade), per_decade, passes),
-        data,
-        python,
+        program="janoth",
+        task=Task.SOUNDING,
+        settings=(len(curve), janoth.delay_count(curve, per_decade), per_decade, passes),
+        data={"rows": np.column_stack([rows_of(curve), janoth.weighting_errors(curve)])},
+        python=python,
         scales=_SCALES,
     )

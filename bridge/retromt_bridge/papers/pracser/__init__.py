@@ -1,8 +1,9 @@
 """Prácser's profile inversion on every target."""
 
-from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.judging.times import Timed
+from retromt_bridge.papers.paper import Paper
 from retromt_bridge.papers.pracser.claims import reproduce
-from retromt_bridge.papers.pracser.example import paper_job
+from retromt_bridge.papers.pracser.example import CASES, paper_job
 
 PAPER = Paper(
     name="pracser",
@@ -14,5 +15,5 @@ PAPER = Paper(
     ),
     programs={"pracser": "PRACSER: PROFILE INVERSION"},
     reproduce=reproduce,
-    timed=[Timed("11 sites, 19 parameters", lambda target: paper_job("effective", False, target))],
+    timed=[Timed("11 sites, 19 parameters", lambda target: paper_job(CASES["effective"], target))],
 )

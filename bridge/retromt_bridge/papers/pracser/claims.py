@@ -1,29 +1,33 @@
 """Prácser's statements, checked. The author's noise is lost, so a number is judged against seeded draws."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from retromt import pracser
-from retromt.arrays import Floats
-from retromt.plots.pracser import profile_figure
-from retromt.pracser import Profile, ProfileFit
-from retromt_bridge.claims import Claim, close, holds
-from retromt_bridge.paper import Bench, Finding, Picture
-from retromt_bridge.papers.pracser import example
-from retromt_bridge.papers.pracser.jobs import section_from
-from retromt_bridge.tables import Table
-from retromt_bridge.targets import Python
+from retromt import Table, pracser
+from retromt.pracser import ProfileFit
+from retromt_bridge.judging.bench import Bench
+from retromt_bridge.judging.claims import Claim, close, holds
+from retromt_bridge.papers.paper import Finding
+from retromt_bridge.papers.pracser import example, scores
+from retromt_bridge.papers.pracser.example import CASES
+from retromt_bridge.papers.pracser.scores import Scores
+from retromt_bridge.results import Picture
+from retromt_bridge.targets import PYTHON, Target
 
 _DRAWS = 50
-_CASES = {
-    "TE": ("te", False),
-    "TM": ("tm", False),
-    "effective": ("effective", False),
-    "borehole": ("effective", True),
-}
+_MOSTLY = 0.9  # the paper saw one draw, so what holds in this share of ours is plausible
+_NARROWEST_RANGE = 0.03  # correlations are printed to 0.01
+_JUST_OUTSIDE = 0.5  # of a range's width
+_ROUNDING = 1e-9
+_FAR_FASTER = 10
+_MIDDLE = 25e3  # m
+
 _COLUMNS = ("rho_1", "rho_2", "rho_3", "data misfit", "boundary misfit")
 _PRINTED = {
     "TE": (149.3, 36.8, 415.7, 1.08, 7.18),
@@ -31,168 +35,165 @@ _PRINTED = {
     "effective": (149.9, 38.8, 391.5, 1.20, 4.36),
     "borehole": (150.0, 40.8, 394.0, 1.21, 5.0),
 }
-_CORRELATIONS = {  # below the diagonal, row by row, at 10 km; then s
+_PRINTED_CORRELATIONS = {  # below the diagonal, row by row, at 10 km; then s
     "one site": (0.23, 0.04, 0.24, -0.30, -0.96, -0.19, 0.25, 1.0, 0.27, -0.96, 0.5652),
     "profile": (0.18, 0.02, 0.17, -0.19, -0.42, -0.03, 0.20, 0.86, 0.25, -0.41, 0.3580),
 }
-_LINE = example.GRID[0][0]
+_PRINTED_SMOOTH_MISFIT = 0.826
+
+
+class _Draw(NamedTuple):
+    fit: ProfileFit
+    scores: Scores
+
+    def columns(self) -> list[float]:
+        return [*self.fit.section.rho, self.fit.data_misfit(example.NOISE), self.scores.boundary_misfit]
+
+    def second_boundary(self) -> float:
+        return float(self.fit.section.thickness_at(_MIDDLE).sum())
+
+
+_Draws = Mapping[str, Sequence[_Draw]]  # by the name of the case
 
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
-    bench.progress("2-D responses and noisy inversions")
-    fits = {
-        name: [
-            pracser.invert_from(example.profile(mode, seed), *example.start(hole)) for seed in range(_DRAWS)
-        ]
-        for name, (mode, hole) in _CASES.items()
-    }
-    numbers = {name: np.array([_numbers(fit) for fit in draws]) for name, draws in fits.items()}
+    bench.progress.say("2-D responses and noisy inversions")
+    draws = {name: [_drawn(name, seed) for seed in range(_DRAWS)] for name in CASES}
     for name, printed in _PRINTED.items():
-        yield _in_range(f"{name}: resistivities and both misfits", printed, numbers[name])
-        holes = example.BOREHOLE if _CASES[name][1] else None
-        yield Picture(
-            name.lower(),
-            f"Inversion of one noisy draw: {name}. The true boundaries are dashed.",
-            partial(profile_figure, fits[name][0], name, holes, example.depths),
+        yield _in_range(
+            f"{name}: resistivities and both misfits", printed, [draw.columns() for draw in draws[name]]
         )
-    rows = [
-        (name, what, theirs, *np.percentile(ours, [0, 50, 100]))
-        for name in _PRINTED
-        for what, theirs, ours in zip(_COLUMNS, _PRINTED[name], numbers[name].T, strict=True)
-    ]
-    yield Table(
-        f"The four inversions, over {_DRAWS} draws of 5 % noise",
-        ("data", "value", "printed", "least", "median", "most"),
-        rows,
-    )
-    yield from _comparisons(fits, numbers)
-    bench.progress("the smooth 2-D inversion")
-    yield from _smooth(example.profile("tm", 0), fits["effective"][0])
+        yield _picture(name, draws[name][0].fit)
+    yield _table(draws)
+    yield from _modes(draws)
+    yield from _against_independent_sites(draws["effective"])
+    bench.progress.say("the smooth 2-D inversion")
+    yield from _against_smooth(draws["effective"][0].scores)
+    yield Claim("The field example", PYTHON, None, None, "untestable", "its data are not printed")
     for target in bench.targets:
         for name in ("effective", "borehole"):
-            found = bench.run(
-                f"{name}, noise-free", example.paper_job(*_CASES[name], target), target
-            ).run.outputs
-            rho = section_from(found, example.start(False)[0]).rho
-            yield close(
-                f"{name}: the model's resistivities come back from noise-free 2-D data",
-                target,
-                example.RHO,
-                rho,
-                0.05,
-            )
+            yield _noise_free(bench, target, name)
 
 
-def _numbers(fit: ProfileFit) -> list[float]:
-    return [
-        *fit.section.rho,
-        fit.data_misfit(example.NOISE),
-        example.boundary_misfit(fit.section.thickness_at(_LINE), _LINE),
-    ]
+def _drawn(name: str, seed: int) -> _Draw:
+    fit = example.noisy_fit(CASES[name], seed)
+    return _Draw(fit, scores.of_profile(fit))
 
 
-def _in_range(claim: str, printed: tuple[float, ...], draws: Floats, decimals: int | None = None) -> Claim:
-    low, high = (x if decimals is None else x.round(decimals) for x in (draws.min(axis=0), draws.max(axis=0)))
-    beyond = np.maximum(low - printed, printed - high) / np.maximum(
-        high - low, 0.03
-    )  # correlations are printed to 0.01
-    outside = int(np.sum(beyond > 1e-9))
-    reason = f"medians shown; {len(printed) - outside} of {len(printed)} printed values lie within {len(draws)} draws of 5 % noise"
-    near = bool(beyond.max() <= 0.5)
-    reason += "; 4 % of all values must fall just outside" * bool(outside and near)
+def _picture(name: str, fit: ProfileFit) -> Picture:
+    with_boreholes = replace(fit, boreholes=CASES[name].boreholes)
+    caption = f"Inversion of one noisy draw: {name}. The true boundaries are dashed."
+    return Picture(name.lower(), caption, partial(with_boreholes.plot, name, truth=example.depths))
+
+
+def _table(draws: _Draws) -> Table:
+    rows = []
+    for name, printed in _PRINTED.items():
+        by_column = np.transpose([draw.columns() for draw in draws[name]])
+        for column, theirs, ours in zip(_COLUMNS, printed, by_column, strict=True):
+            rows.append((name, column, theirs, ours.min(), np.median(ours), ours.max()))
+    title = f"The four inversions, over {_DRAWS} draws of 5 % noise"
+    return Table(title, ("data", "value", "printed", "least", "median", "most"), rows)
+
+
+def _in_range(
+    statement: str, printed: Sequence[float], draws: ArrayLike, decimals: int | None = None
+) -> Claim:
+    """Whether each printed value lies within its column of the draws, rounded to so many decimals."""
+    ours = np.asarray(draws)
+    rounded = ours if decimals is None else ours.round(decimals)
+    least = rounded.min(axis=0)
+    most = rounded.max(axis=0)
+    width = np.maximum(most - least, _NARROWEST_RANGE)
+    beyond = np.maximum(least - printed, printed - most) / width
+    outside = int(np.sum(beyond > _ROUNDING))
+    all_near = bool(beyond.max() <= _JUST_OUTSIDE)
+    inside = len(printed) - outside
+    reason = (
+        f"medians shown; {inside} of {len(printed)} printed values lie within {len(ours)} draws of 5 % noise"
+    )
+    if outside and all_near:
+        reason += "; 4 % of all values must fall just outside"
+    medians = np.median(ours, axis=0).tolist()
     return Claim(
-        claim,
-        Python(),
-        list(printed),
-        np.median(draws, axis=0).tolist(),
-        holds(not outside, "plausible"),
-        reason,
-        near,
+        statement, PYTHON, list(printed), medians, holds(not outside, "plausible"), reason, known=all_near
     )
 
 
-def _always(claim: str, true: object) -> Claim:
-    """The paper saw one draw, so what holds in nine of ten is plausible."""
-    count = int(np.sum(np.asarray(true)))
-    verdict = holds(count >= 0.9 * _DRAWS, "reproduced" if count == _DRAWS else "plausible")
-    return Claim(claim, Python(), "so", f"in {count} of {_DRAWS} draws", verdict, "")
+def _always(statement: str, true_in_draw: Sequence[bool]) -> Claim:
+    count = sum(true_in_draw)
+    verdict = holds(count >= _MOSTLY * _DRAWS, "reproduced" if count == _DRAWS else "plausible")
+    return Claim(statement, PYTHON, "so", f"in {count} of {_DRAWS} draws", verdict)
 
 
-def _on_grid(rho: Floats, thickness: Floats) -> Floats:
-    """From resistivities and thicknesses (position, layer) along the line."""
-    layer = np.sum(example.GRID[1][..., None] > np.cumsum(thickness, axis=1), axis=-1)
-    return np.broadcast_to(rho, (len(_LINE), 3))[np.arange(len(_LINE)), layer]
+def _modes(draws: _Draws) -> Iterator[Claim]:
+    _, true_depth = example.depths(np.array(_MIDDLE))
+    on_either_side = []
+    effective_is_best = []
+    for te, tm, effective in zip(draws["TE"], draws["TM"], draws["effective"], strict=True):
+        on_either_side.append(te.second_boundary() < true_depth < tm.second_boundary())
+        best_mode = min(te.scores.boundary_misfit, tm.scores.boundary_misfit)
+        effective_is_best.append(effective.scores.boundary_misfit < best_mode)
+    yield _always("At 25 km TE puts the second boundary too shallow, and TM too deep", on_either_side)
+    yield _always("Effective data give the least boundary misfit", effective_is_best)
 
 
-def _conductivity(fit: ProfileFit) -> float:
-    return example.conductivity_misfit(_on_grid(fit.section.rho, fit.section.thickness_at(_LINE)))
-
-
-def _comparisons(fits: dict[str, list[ProfileFit]], numbers: dict[str, Floats]) -> Iterator[Claim]:
-    te, tm = (np.array([fit.section.thickness_at(25e3).sum() for fit in fits[name]]) for name in ("TE", "TM"))
-    true = example.depths(np.array(25e3))[1]
-    yield _always(
-        "At 25 km TE puts the second boundary too shallow, and TM too deep", (te < true) & (true < tm)
-    )
-    yield _always(
-        "Effective data give the least boundary misfit",
-        numbers["effective"][:, 4] < np.minimum(numbers["TE"][:, 4], numbers["TM"][:, 4]),
-    )
-    nearest, matrices, wins = np.round(_LINE / 5e3).astype(int), list[list[list[float]]](), []
-    for fit in fits["effective"]:
-        earths, correlations = zip(*pracser.invert_sites(fit.profile, example.START), strict=True)
-        rho, thickness = (
-            np.array([getattr(earth, name) for earth in earths])[nearest] for name in ("rho", "thickness")
+def _against_independent_sites(draws: Sequence[_Draw]) -> Iterator[Claim]:
+    joint = [draw.scores for draw in draws]
+    alone = [scores.of_independent_sites(draw.fit.profile) for draw in draws]
+    pairs = list(zip(joint, alone, strict=True))
+    wins = {
+        "boundary misfit": [ours.boundary_misfit < other.boundary_misfit for ours, other in pairs],
+        "conductivity misfit": [
+            ours.conductivity_misfit < other.conductivity_misfit for ours, other in pairs
+        ],
+        "s": [ours.s < other.s for ours, other in pairs],
+    }
+    for measure, won in wins.items():
+        yield _always(f"The profile beats independent 1-D inversions in {measure}", won)
+    for name, scored in {"one site": alone, "profile": joint}.items():
+        values = [[*one.correlations, one.s] for one in scored]
+        yield _in_range(
+            f"Correlations and s at 10 km: {name}", _PRINTED_CORRELATIONS[name], values, decimals=2
         )
-        matrices.append(
-            [
-                [*one[np.tril_indices(5, -1)], pracser.mean_correlation(one)]
-                for one in (correlations[2], fit.correlation_at(10e3))
-            ]
-        )
-        alone = (
-            example.boundary_misfit(thickness, _LINE),
-            example.conductivity_misfit(_on_grid(rho, thickness)),
-            matrices[-1][0][-1],
-        )
-        wins.append(np.less([_numbers(fit)[4], _conductivity(fit), matrices[-1][1][-1]], alone))
-    for k, measure in enumerate(("boundary misfit", "conductivity misfit", "s")):
-        yield _always(f"The profile beats independent 1-D inversions in {measure}", np.array(wins)[:, k])
-    for k, (name, printed) in enumerate(_CORRELATIONS.items()):
-        yield _in_range(f"Correlations and s at 10 km: {name}", printed, np.array(matrices)[:, k], 2)
 
 
-def _smooth(data: Profile, joint: ProfileFit) -> Iterator[Claim]:
-    start = time.thread_time()
+def _against_smooth(joint: Scores) -> Iterator[Claim]:
+    data = example.profile("tm", seed=0)
+    start = example.start(CASES["TM"])
+    began = time.thread_time()
     smooth = example.smooth_fit(data)
-    middle = time.thread_time()
-    pracser.invert_from(data, *example.start(False))
-    ratio, misfit = (
-        (middle - start) / (time.thread_time() - middle),
-        example.conductivity_misfit(smooth.rho_at(*example.GRID)),
-    )
+    smooth_ended = time.thread_time()
+    pracser.invert_from(data, start.section, start.fixed)
+    times_faster = (smooth_ended - began) / (time.thread_time() - smooth_ended)
+    smooth_misfit = scores.conductivity_misfit_of_smooth(smooth)
     yield Claim(
         "The profile is nearer the model than a smooth 2-D inversion",
-        Python(),
+        PYTHON,
         "so",
-        [_conductivity(joint), misfit],
-        holds(_conductivity(joint) < misfit),
+        [joint.conductivity_misfit, smooth_misfit],
+        holds(joint.conductivity_misfit < smooth_misfit),
         "conductivity misfits",
     )
     yield Claim(
         "Conductivity misfit of the smooth 2-D inversion",
-        Python(),
-        0.826,
-        misfit,
+        PYTHON,
+        _PRINTED_SMOOTH_MISFIT,
+        smooth_misfit,
         "untestable",
         "the paper's cells and smoothing weight are not printed",
     )
     yield Claim(
         "It is far faster than a 2-D inversion",
-        Python(),
+        PYTHON,
         "orders of magnitude",
-        round(ratio),
-        holds(ratio > 10),
+        round(times_faster),
+        holds(times_faster > _FAR_FASTER),
         "times faster, measured on this computer",
     )
-    yield Claim("The field example", Python(), None, None, "untestable", "its data are not printed")
+
+
+def _noise_free(bench: Bench, target: Target, name: str) -> Claim:
+    found = bench.outputs(f"{name}, noise-free", example.paper_job(CASES[name], target), target)
+    statement = f"{name}: the model's resistivities come back from noise-free 2-D data"
+    return close(statement, target, example.RHO, found["RHO"], within=0.05)

@@ -1,16 +1,13 @@
 """The paper's test case (eq. 12). Its sites and its noise are inferred."""
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from retromt import pracser
-from retromt.arrays import Booleans, Complexes, Floats
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
-from retromt.impedances import apparent_resistivity, from_rho_phase, phase
-from retromt.pracser import Mesh, Profile, Section
-from retromt.pracser.inversion import first_section
+from retromt import Curve, LayeredEarth, apparent_resistivity, from_rho_phase, phase, pracser
+from retromt.arrays import Complexes, Floats
+from retromt.pracser import Mesh, Profile, ProfileFit, Start
 from retromt_bridge.papers.pracser.jobs import profile_job
 from retromt_bridge.ports import Job
 from retromt_bridge.targets import Target
@@ -19,61 +16,76 @@ RHO = np.array([150.0, 40.0, 400.0])
 SITES: Floats = np.linspace(0, 50e3, 11)
 NODES = np.array([0, 8, 16, 24, 32, 40, 48, 55]) * 1e3
 FREQUENCY = np.geomspace(80, 0.0025, 16)
-BOREHOLE = {40e3: (1190.0, 1950.0)}
 START = LayeredEarth([100, 50, 300], [1000, 2000])
-MESH = Mesh.around(-5e3, 60e3, 4300, 500, 60)
 NOISE = 0.05  # the text implies 1.94 %, with which most printed values lie outside the draws
+CORRELATIONS_AT = 10e3  # m
+
+_LENGTH = 55e3  # m, of the model
+_MESH = Mesh.around(left=-5e3, right=60e3, depth=4300, width=500, height=60)
+_SMOOTH_MESH = Mesh.around(left=-5e3, right=55e3, depth=4300, width=2500, height=200)
+_SMOOTH_BASES = np.geomspace(300, 8000, 12)  # 143 blocks, for the paper's 141
+
+
+class Case(NamedTuple):
+    """One of the paper's four inversions."""
+
+    mode: str
+    boreholes: dict[float, tuple[float, ...]]
+
+
+CASES = {
+    "TE": Case("te", {}),
+    "TM": Case("tm", {}),
+    "effective": Case("effective", {}),
+    "borehole": Case("effective", {40e3: (1190.0, 1950.0)}),
+}
 
 
 def depths(y: Floats) -> Floats:
     """Of both boundaries in m, along a new last axis."""
-    t = y / 55e3
-    return np.stack(
-        [1500 - 600 * np.exp(-30 * (t - 0.55) ** 2), 3000 + 1100 * np.exp(-30 * (t - 0.45) ** 2)], axis=-1
-    )
+    along = y / _LENGTH
+    upper = 1500 - 600 * np.exp(-30 * (along - 0.55) ** 2)
+    lower = 3000 + 1100 * np.exp(-30 * (along - 0.45) ** 2)
+    return np.stack([upper, lower], axis=-1)
 
 
 def true_rho(y: Floats, z: Floats) -> Floats:
-    return RHO[np.sum(z[..., None] > depths(y), axis=-1)]
+    boundaries_above = np.sum(z[..., None] > depths(y), axis=-1)
+    return RHO[boundaries_above]
 
 
 @cache
 def clean(mode: str) -> Complexes:
-    return pracser.response_2d(true_rho, MESH, SITES, FREQUENCY, mode)
+    """(site, frequency), in the mode te, tm or effective."""
+    if mode == "effective":
+        return np.sqrt(clean("te")) * np.sqrt(clean("tm"))
+    return pracser.response_2d(true_rho, _MESH, SITES, FREQUENCY, mode)
 
 
-def profile(mode: str, seed: int | None = None, noise: float = NOISE) -> Profile:
+def profile(mode: str, seed: int | None = None) -> Profile:
     """With a seed, noise multiplies rho_a and phase; TE and TM share one draw."""
-    z = np.sqrt(clean("te")) * np.sqrt(clean("tm")) if mode == "effective" else clean(mode)
-    factors = 1 + (seed is not None) * np.random.default_rng(seed).normal(0, noise, (2, *z.shape))
-    noisy = from_rho_phase(FREQUENCY, apparent_resistivity(FREQUENCY, z) * factors[0], phase(z) * factors[1])
-    return Profile(SITES, [Curve(FREQUENCY, row) for row in noisy])
+    rho_a = apparent_resistivity(FREQUENCY, clean(mode))
+    angle = phase(clean(mode))
+    if seed is not None:
+        in_rho_a, in_phase = np.random.default_rng(seed).normal(0, NOISE, (2, *rho_a.shape))
+        rho_a = rho_a * (1 + in_rho_a)
+        angle = angle * (1 + in_phase)
+    return Profile(SITES, [Curve(FREQUENCY, site) for site in from_rho_phase(FREQUENCY, rho_a, angle)])
 
 
-def start(borehole: bool) -> tuple[Section, Booleans]:
-    return first_section(profile("te"), START, NODES, BOREHOLE if borehole else {}, {})
+def start(case: Case) -> Start:
+    return pracser.first_section(profile(case.mode), START, NODES, case.boreholes)
 
 
-def paper_job(mode: str, borehole: bool, target: Target) -> Job:
-    return profile_job(profile(mode), *start(borehole), 10e3, target)
+def noisy_fit(case: Case, seed: int) -> ProfileFit:
+    first = start(case)
+    return pracser.invert_from(profile(case.mode, seed), first.section, first.fixed)
+
+
+def paper_job(case: Case, target: Target) -> Job:
+    """On noise-free data."""
+    return profile_job(profile(case.mode), start(case), CORRELATIONS_AT, target)
 
 
 def smooth_fit(data: Profile) -> pracser.SmoothFit:
-    """On 143 blocks, for the paper's 141."""
-    return pracser.smooth_inversion(
-        data, Mesh.around(-5e3, 55e3, 4300, 2500, 200), np.geomspace(300, 8000, 12)
-    )
-
-
-def boundary_misfit(found: Floats, at: Floats) -> float:
-    """Eq. 10 in per cent, from thicknesses (position, layer)."""
-    return float(100 * np.sqrt(np.sum(np.mean((np.cumsum(found, axis=1) / depths(at) - 1) ** 2, axis=0))))
-
-
-def conductivity_misfit(rho: Floats) -> float:
-    """Eq. 11, from resistivities at the points of GRID, over cells 200 m deep, much as in the paper's mesh."""
-    found, true = ((1 / one).reshape(-1, 4, one.shape[1]).mean(axis=1) for one in (rho, true_rho(*GRID)))
-    return float(np.sqrt(np.mean((found / true - 1) ** 2)))
-
-
-GRID = np.linspace(0, 50e3, 101)[None, :], np.linspace(25, 5975, 120)[:, None]
+    return pracser.smooth_inversion(data, _SMOOTH_MESH, _SMOOTH_BASES)

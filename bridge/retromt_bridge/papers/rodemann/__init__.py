@@ -1,6 +1,7 @@
 """Rodemann's two-layer inversion on every target."""
 
-from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.judging.times import Timed
+from retromt_bridge.papers.paper import Paper
 from retromt_bridge.papers.rodemann.claims import reproduce
 from retromt_bridge.papers.rodemann.method import METHOD
 from retromt_bridge.papers.rodemann.printed import TABLES, timing_job

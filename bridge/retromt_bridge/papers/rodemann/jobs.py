@@ -1,78 +1,128 @@
-"""The two tasks of the program `rodemann`, and their outputs."""
+"""The tasks of the program `rodemann`, and their outputs."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from retromt import rodemann
+from retromt import apparent_resistivity, from_rho_phase, phase, response, rodemann
 from retromt.arrays import Complexes, Floats
 from retromt.bostick import bostick_depth, bostick_resistivity, exact_slope
-from retromt.forward import response
-from retromt.impedances import apparent_resistivity, from_rho_phase, phase
-from retromt_bridge.ports import Job, Outputs, Shake
+from retromt_bridge.ports import Given, Job, Outputs, Shake
 
 _INVERSION_LINES = range(100, 1000)
 _SCALES = {"DEP": 1.0}
-_DONE, _HALF_SPACE, _NO_SOLUTION = 0, 1, 2  # INFO
+# The ports' generator of random numbers, which is exact in every target's arithmetic.
+_MULTIPLIER = 171
+_MODULUS = 30269
+# Columns of a triple's row, after its lowest and its middle frequency.
+_RHO_A_COLUMNS = slice(2, None, 2)
+_PHASE_COLUMNS = slice(3, None, 2)
 
 
-@dataclass(frozen=True, slots=True)
+class Task(IntEnum):
+    TRIPLES = 1
+    TABLE = 2
+
+
+class _Info(IntEnum):
+    DONE = 0
+    HALF_SPACE = 1
+    NO_SOLUTION = 2
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Example:
     """What heads each of the paper's tables."""
 
     rho: tuple[float, ...]  # ohm m
     thickness: tuple[float, ...]  # m
-    band: tuple[float, float]  # Hz
+    lowest: float  # Hz
+    highest: float
     rows: int
     noise_percent: float = 0.0
     seed: int = 1984
 
     def frequency(self) -> Floats:
-        return np.linspace(self.band[0] ** 0.5, self.band[1] ** 0.5, self.rows) ** 2
+        """Evenly spaced in their roots, so that every three neighbours are a triple with Q = 2."""
+        return np.linspace(self.lowest**0.5, self.highest**0.5, self.rows) ** 2
 
 
 def triples_job(frequency: Floats, impedance: Complexes, q: int) -> Job:
-    """Task 1: invert triples (triple, 3). A port gets two frequencies and three pairs of rho_a and phase."""
+    """Invert triples (triple, 3). A port gets two frequencies and three pairs of rho_a and phase."""
+    rows = np.empty((len(frequency), 8))
+    rows[:, :2] = frequency[:, :2]
+    rows[:, _RHO_A_COLUMNS] = apparent_resistivity(frequency, impedance)
+    rows[:, _PHASE_COLUMNS] = phase(impedance)
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        frequency = rodemann.triple_frequencies(data[:, 0], shake(np.sqrt(data[:, 1] / data[:, 0])) - 1, q)
-        return _inverted(frequency, shake(from_rho_phase(frequency, data[:, 2::2], data[:, 3::2])), q)
+    def python(given: Given, shake: Shake) -> Mapping[str, ArrayLike]:
+        rows = given["rows"]
+        lowest, middle = rows[:, :2].T
+        step = shake(np.sqrt(middle / lowest)) - 1
+        frequency = rodemann.triple_frequencies(lowest, step, q)
+        impedance = from_rho_phase(frequency, rows[:, _RHO_A_COLUMNS], rows[:, _PHASE_COLUMNS])
+        return _inverted(frequency, shake(impedance), q)
 
-    pairs = np.stack([apparent_resistivity(frequency, impedance), phase(impedance)], axis=-1)
-    data = np.column_stack([frequency[:, :2], pairs.reshape(-1, 6)])
-    return Job("rodemann", (1, q, len(data)), data, python, scales=_SCALES, timed_lines=_INVERSION_LINES)
+    return Job(
+        program="rodemann",
+        task=Task.TRIPLES,
+        settings=(q, len(rows)),
+        data={"rows": rows},
+        python=python,
+        scales=_SCALES,
+        timed_lines=_INVERSION_LINES,
+    )
 
 
 def table_job(example: Example) -> Job:
-    """Task 2: one of the paper's tables, forward response and noise included."""
-    layers = len(example.rho)
+    """One of the paper's tables, forward response and noise included."""
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        rho, thickness, band = data[1 : layers + 1], data[layers + 1 : -2], data[-2:]
-        frequency = replace(example, band=(band[0], band[1])).frequency()
-        impedance = shake(response(rho, thickness, frequency))
+    def python(given: Given, shake: Shake) -> Mapping[str, ArrayLike]:
+        lowest, highest = given["band"]
+        frequency = replace(example, lowest=lowest, highest=highest).frequency()
+        impedance = shake(response(given["rho"], given["thickness"], frequency))
+        slope = shake(exact_slope(given["rho"], given["thickness"], frequency))
         rho_a = apparent_resistivity(frequency, impedance)
-        noisy = with_noise(impedance, data[0], _draws(example.seed, example.rows))
+        noisy = with_noise(impedance, float(given["noise"]), _draws(example.seed, example.rows))
         return {
             "F": frequency,
             "RHOA": rho_a,
             "PHASE": phase(impedance),
-            "RHOB": bostick_resistivity(rho_a, shake(exact_slope(rho, thickness, frequency))),
+            "RHOB": bostick_resistivity(rho_a, slope),
             "ZB": bostick_depth(frequency, rho_a),
-            **_inverted(neighbours(frequency), neighbours(noisy), 2),
+            **_inverted(neighbours(frequency), neighbours(noisy), q=2),
         }
 
-    data = np.array([example.noise_percent, *example.rho, *example.thickness, *example.band])
-    return Job("rodemann", (2, layers, example.rows, example.seed), data, python, scales=_SCALES)
+    return Job(
+        program="rodemann",
+        task=Task.TABLE,
+        settings=(len(example.rho), example.rows, example.seed),
+        data={
+            "noise": example.noise_percent,
+            "rho": example.rho,
+            "thickness": example.thickness,
+            "band": (example.lowest, example.highest),
+        },
+        python=python,
+        scales=_SCALES,
+    )
 
 
 def estimates_from(outputs: Outputs) -> rodemann.Estimates:
     """The ports print 0 for what has no value."""
-    done, half_space = outputs["INFO"] == _DONE, outputs["INFO"] == _HALF_SPACE
-    rho1, rho2, departure = (np.where(done | half_space, outputs[k], np.nan) for k in ("RHO1", "RHO2", "DEP"))
-    return rodemann.Estimates(rho1, rho2, np.where(done, outputs["H"], np.nan), departure, half_space)
+    two_layers = outputs["INFO"] == _Info.DONE
+    half_space = outputs["INFO"] == _Info.HALF_SPACE
+    solved = two_layers | half_space
+    return rodemann.Estimates(
+        rho1=np.where(solved, outputs["RHO1"], np.nan),
+        rho2=np.where(solved, outputs["RHO2"], np.nan),
+        h=np.where(two_layers, outputs["H"], np.nan),
+        departure=np.where(solved, outputs["DEP"], np.nan),
+        half_space=half_space,
+    )
 
 
 def neighbours(values: NDArray[Any]) -> NDArray[Any]:
@@ -87,13 +137,22 @@ def with_noise(impedance: Complexes, percent: float, draws: Floats) -> Complexes
 
 
 def _draws(seed: int, rows: int) -> Floats:
-    """The ports' generator, which is exact in every target's arithmetic."""
-    states = [seed * pow(171, k + 1, 30269) % 30269 for k in range(2 * rows)]
-    return 2 * np.reshape(states, (rows, 2)) / 30269 - 1
+    states = []
+    state = seed
+    for _ in range(2 * rows):
+        state = state * _MULTIPLIER % _MODULUS
+        states.append(state)
+    return 2 * np.reshape(states, (rows, 2)) / _MODULUS - 1
 
 
-def _inverted(frequency: Floats, impedance: Complexes, q: int) -> Outputs:
+def _inverted(frequency: Floats, impedance: Complexes, q: int) -> Mapping[str, ArrayLike]:
     found = rodemann.invert_triples(frequency, impedance, q)
-    values = {"RHO1": found.rho1, "RHO2": found.rho2, "H": found.h, "DEP": found.departure}
-    info = np.select([found.half_space, np.isnan(found.h)], [_HALF_SPACE, _NO_SOLUTION], _DONE)
-    return {**{name: np.nan_to_num(value) for name, value in values.items()}, "INFO": info}
+    return {
+        "RHO1": np.nan_to_num(found.rho1),
+        "RHO2": np.nan_to_num(found.rho2),
+        "H": np.nan_to_num(found.h),
+        "DEP": np.nan_to_num(found.departure),
+        "INFO": np.select(
+            [found.half_space, np.isnan(found.h)], [_Info.HALF_SPACE, _Info.NO_SOLUTION], _Info.DONE
+        ),
+    }

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from retromt_bridge.paper import Paper, Timed
+from retromt_bridge.judging.times import Timed
+from retromt_bridge.papers.paper import Paper
 from retromt_bridge.papers.siemon.claims import reproduce
-from retromt_bridge.papers.siemon.jobs import model_data_job
+from retromt_bridge.papers.siemon.example import HELICOPTER, model_data_job
 from retromt_bridge.papers.siemon.method import METHOD
+
+_TIMED_FREQUENCIES = np.array([1e3, 1e4])
 
 PAPER = Paper(
     name="siemon",
@@ -19,7 +22,9 @@ PAPER = Paper(
     reproduce=reproduce,
     timed=[
         Timed(
-            "one airborne half-space", lambda target: model_data_job(np.array([1e3, 1e4]), 30, 8, target), 2
+            "one airborne half-space",
+            lambda target: model_data_job(_TIMED_FREQUENCIES, HELICOPTER, target),
+            count=len(_TIMED_FREQUENCIES),
         )
     ],
     method=METHOD,

@@ -1,88 +1,122 @@
-"""The tasks of the program `siemon`, and the paper's model."""
+"""The tasks of the program `siemon`."""
 
-from dataclasses import astuple
+from enum import IntEnum
 
 import numpy as np
 
-from retromt import siemon
+from retromt import Curve, LayeredEarth, siemon
 from retromt.arrays import Complexes, Floats
-from retromt.curve import Curve
-from retromt.earth import LayeredEarth
-from retromt_bridge.curves import curve_from, rows_of
-from retromt_bridge.ports import Job, Outputs, Shake
+from retromt_bridge.ports import Given, Job, Outputs, Port, Shake
+from retromt_bridge.ports.curves import curve_from, rows_of
 from retromt_bridge.targets import Target
 
-MODEL = LayeredEarth([100, 1, 100, 1, 100], [10, 1, 89, 10])
-TRANSFORMS = ("RHO", "ZS", "ZA", "ZC", "ZV", "NP", "NS")  # the fields of siemon.Transforms
-# A filter's terms alternate and, on the ground, are far larger than their sum.
-_CANCELLATION = 1e4
+_PER_MILLION = 1e6
+_TRANSFORMS = {  # what the ports print, and the field of siemon.Transforms
+    "RHO": "rho_star",
+    "ZS": "z_star",
+    "ZA": "z_a",
+    "ZC": "z_c",
+    "ZV": "z_veeser",
+    "NP": "rho_from_phase",
+    "NS": "rho_from_slope",
+}
+_FILTER_TERMS = 43
+_TERMS_ON_THE_GROUND = 10_000  # in effect: there the terms alternate, and are far larger than their sum
+_RESPONSE_CUT = 1e-10  # what the terms are worth that a port leaves out as damped
+_TOLERANCE_IN_BASIC = 1e-6  # of Newton's method
+_TOLERANCE_ELSEWHERE = 1e-10
+
+
+class Task(IntEnum):
+    TRANSFORMS = 1
+    COIL_RESPONSE = 2
+    HALF_SPACES = 3
 
 
 def transform_job(curve: Curve) -> Job:
-    """Task 1."""
+    def python(given: Given, shake: Shake) -> Outputs:
+        found = siemon.transform(curve_from(given["rows"], shake))
+        return {name: np.nan_to_num(getattr(found, field)) for name, field in _TRANSFORMS.items()}
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        return dict(
-            zip(TRANSFORMS, np.nan_to_num(astuple(siemon.transform(curve_from(data, shake)))), strict=True)
-        )
+    return Job(
+        program="siemon",
+        task=Task.TRANSFORMS,
+        settings=(len(curve),),
+        data={"rows": rows_of(curve)},
+        python=python,
+    )
 
-    return Job("siemon", (1, len(curve)), rows_of(curve), python)
+
+def transforms_from(outputs: Outputs, curve: Curve) -> siemon.Transforms:
+    """The ports print 0 for what has no value."""
+    values = {
+        field: np.where(outputs[name] > 0, outputs[name], np.nan) for name, field in _TRANSFORMS.items()
+    }
+    return siemon.Transforms(**values, curve=curve)
 
 
 def response_job(earth: LayeredEarth, frequency: Floats, height: float, spacing: float) -> Job:
-    """Task 2."""
-    n = len(earth.rho)
-
-    def python(data: Floats, shake: Shake) -> Outputs:
-        rows = data[2 * n - 1 :].reshape(-1, 3)
-        q = 1e6 * siemon.coil_responses(
-            data[:n], data[n : 2 * n - 1], rows[:, 0], rows[0, 1], rows[0, 2], "short"
+    def python(given: Given, shake: Shake) -> Outputs:
+        hertz, heights, spacings = given["rows"].T
+        q = siemon.coil_responses(
+            given["rho"], given["thickness"], hertz, heights[0], spacings[0], rule="short"
         )
-        q = _summed(shake, height / spacing)(q)
-        return {"IP": q.real, "QUAD": q.imag}
+        ppm = _of_the_sum(shake, height / spacing)(_PER_MILLION * q)
+        return {"IP": ppm.real, "QUAD": ppm.imag}
 
     rows = np.column_stack(np.broadcast_arrays(frequency, height, spacing))
     return Job(
-        "siemon",
-        (2, n, len(frequency)),
-        np.concatenate([earth.rho, earth.thickness, rows.ravel()]),
-        python,
-        stopping_error=1e-10,
+        program="siemon",
+        task=Task.COIL_RESPONSE,
+        settings=(len(earth.rho), len(frequency)),
+        data={"rho": earth.rho, "thickness": earth.thickness, "rows": rows},
+        python=python,
+        stopping_error=_RESPONSE_CUT,
     )
 
 
 def half_space_job(
     frequency: Floats, q: Complexes, height: Floats | float, spacing: Floats | float, target: Target
 ) -> Job:
-    """Task 3, with the ports' short filter and their stopping rules."""
-    tolerance = 1e-6 if target.small else 1e-10
+    """With the ports' short filter and their stopping rules."""
+    tolerance = _TOLERANCE_IN_BASIC if target.port is Port.BASIC else _TOLERANCE_ELSEWHERE
 
-    def python(data: Floats, shake: Shake) -> Outputs:
-        given = _summed(shake, float(np.min(data[:, 1] / data[:, 2])))(1e-6 * (data[:, 3] + 1j * data[:, 4]))
-        found = siemon.fit_half_spaces(
-            data[:, 0], given, data[:, 1], data[:, 2], rule="short", tolerance=tolerance
-        )
+    def python(given: Given, shake: Shake) -> Outputs:
+        hertz, heights, spacings, in_phase, quadrature = given["rows"].T
+        of_the_sum = _of_the_sum(shake, float(np.min(heights / spacings)))
+        data = of_the_sum((in_phase + 1j * quadrature) * (1 / _PER_MILLION))
+        found = siemon.fit_half_spaces(hertz, data, heights, spacings, rule="short", tolerance=tolerance)
         return {
             "INFO": found.reason.astype(np.float64),
-            **dict(zip(("RHO", "TOP", "ZP"), np.nan_to_num(astuple(found)[:3]), strict=True)),
+            "RHO": np.nan_to_num(found.rho),
+            "TOP": np.nan_to_num(found.top),
+            "ZP": np.nan_to_num(found.depth),
         }
 
-    data = np.column_stack(np.broadcast_arrays(frequency, height, spacing, 1e6 * q.real, 1e6 * q.imag))
+    columns = np.broadcast_arrays(frequency, height, spacing, _PER_MILLION * q.real, _PER_MILLION * q.imag)
+    rows = np.column_stack(columns)
     return Job(
-        "siemon", (3, len(data)), data, python, ("INFO",), {"TOP": float(np.max(spacing))}, 10 * tolerance
-    )
-
-
-def model_data_job(frequency: Floats, height: float, spacing: float, target: Target) -> Job:
-    return half_space_job(
-        frequency, siemon.coil_response(MODEL, frequency, height, spacing), height, spacing, target
+        program="siemon",
+        task=Task.HALF_SPACES,
+        settings=(len(rows),),
+        data={"rows": rows},
+        python=python,
+        decisions=("INFO",),
+        scales={"TOP": float(np.max(spacing))},
+        stopping_error=10 * tolerance,
     )
 
 
 def half_spaces_from(outputs: Outputs) -> siemon.HalfSpaces:
-    rho, top, depth = (np.where(outputs["INFO"] == 0, outputs[name], np.nan) for name in ("RHO", "TOP", "ZP"))
-    return siemon.HalfSpaces(rho, top, depth, outputs["INFO"].astype(np.int64))
+    fitted = outputs["INFO"] == 0
+    return siemon.HalfSpaces(
+        rho=np.where(fitted, outputs["RHO"], np.nan),
+        top=np.where(fitted, outputs["TOP"], np.nan),
+        depth=np.where(fitted, outputs["ZP"], np.nan),
+        reason=outputs["INFO"].astype(np.int64),
+    )
 
 
-def _summed(shake: Shake, height_in_spacings: float) -> Shake:
-    return shake.summed(43 if height_in_spacings >= 1 else int(_CANCELLATION))
+def _of_the_sum(shake: Shake, height_in_spacings: float) -> Shake:
+    """For a value that a port gets by summing its filter."""
+    return shake.summed(_FILTER_TERMS if height_in_spacings >= 1 else _TERMS_ON_THE_GROUND)

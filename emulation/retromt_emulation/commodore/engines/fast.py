@@ -6,12 +6,9 @@ Indices are unsigned, which spares Numba its test for negative ones.
 
 from typing import Any
 
-from numba import int64 as i64
-from numba import uint8 as u8
-from numba import uint16 as u16
+from numba import int64 as i64, uint8 as u8, uint16 as u16
 
-from retromt_emulation.commodore.engines import opcodes as op
-from retromt_emulation.commodore.engines import state as s
+from retromt_emulation.commodore.engines import opcodes as op, state as s
 from retromt_emulation.commodore.engines.compiling import compiled
 from retromt_emulation.commodore.engines.operations import (
     add,

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
-from numba import uint16 as u16
-from numba import uint32 as u32
+from numba import uint16 as u16, uint32 as u32
 
 from retromt_emulation.commodore.engines import state as s
 from retromt_emulation.commodore.processor import STACK

@@ -1,0 +1,55 @@
+"""One piece of work on one sounding, or on each of several."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from retromt import Curve, InputError, Sounding
+from retromt.inputs import Data, sounding_files
+from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.batch import Batch, Failure
+from retromt_emulation.errors import RunError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def for_each(
+    data: Data | Iterable[Data],
+    work: Callable[[Data], Result],
+    progress: Progress,
+    draw_together: Callable[[Sequence[Result]], Figure] | None = None,
+) -> Result | Batch:
+    """A list or a folder gives a Batch, in which a bad sounding costs the others nothing."""
+    if isinstance(data, str | os.PathLike):
+        if not Path(data).is_dir():
+            return work(data)
+        data = [data]
+    if not isinstance(data, Iterable):
+        return work(data)
+    items: list[Data] = []
+    for item in data:
+        items += sounding_files(item) if isinstance(item, str | os.PathLike) else [item]
+    if not items:
+        raise InputError("the list of soundings is empty")
+    progress.expect(len(items))
+    entries: list[Result | Failure] = []
+    for item in items:
+        try:
+            entries.append(work(item))
+        except (InputError, RunError) as error:
+            entries.append(Failure(_name_of(item), error))
+        progress.advance()
+    return Batch(entries, draw_together)
+
+
+def file_of(data: Data) -> str | None:
+    """The JSON key `file`."""
+    return os.fspath(data) if isinstance(data, str | os.PathLike) else None
+
+
+def _name_of(data: Data) -> str:
+    return data.site if isinstance(data, Curve | Sounding) else str(data)

@@ -1,0 +1,88 @@
+"""`compare`: the bridge on the user's data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from retromt import InputError, Table
+from retromt.inputs import Data, as_curve
+from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
+from retromt_bridge.api.methods import PORTED_METHODS, method_named, take_method_options
+from retromt_bridge.judging.agreement import Compared, run_and_judge
+from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.charts import bars_figure
+from retromt_bridge.results.formats import duration
+from retromt_bridge.targets import Names, several_targets
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_VERDICTS = ("agrees", "differs", "rounding")  # in the order of the figures' colours
+
+
+def compare(
+    data: Data, method: str, *, on: Names = None, progress: Progress | None = None, **options: Any
+) -> Result:
+    """Run a paper's method on several targets, by default all at hand, and judge each answer against Python's.
+
+    The verdict is `agrees`; `rounding`, if it differs by no more than the target's arithmetic explains; or
+    `differs`, which sets the result's `failed`. The data and the options are those of `invert`.
+    """
+    chosen = method_named(method)
+    if not chosen.plan:
+        raise InputError(
+            f"the method {method} has no ports to compare; choose from {', '.join(PORTED_METHODS)}"
+        )
+    keywords = Keywords(options)
+    curve_options = keywords.take(CURVE_OPTIONS)
+    settings = keywords.take_target_settings()
+    method_options = take_method_options(keywords, chosen)
+    keywords.refuse_others()
+    curve = as_curve(data, **curve_options)
+    targets, left_out = several_targets(on, settings)
+    plans = [chosen.plan(curve, target, **method_options) for target in targets]  # any refusal comes first
+
+    progress = progress or Progress()
+    progress.expect(len(targets))
+    runs = []
+    for plan, target in zip(plans, targets, strict=True):
+        progress.say(target.name)
+        runs.append(run_and_judge(method, plan.job, target, progress))
+        progress.advance()
+
+    title = f"{curve.site}: {method} against Python" if curve.site else f"{method} against Python"
+    notes_of_plans = dict.fromkeys(note for plan in plans for note in plan.notes)
+    return Result(
+        title=title,
+        fields={"site": curve.site, "method": method, "targets": [run.to_json() for run in runs]},
+        tables=[_table(runs)],
+        draw=lambda: _figure(title, runs),
+        notes=[*curve.notes, *notes_of_plans],
+        warnings=[*left_out, *curve.warnings],
+        failed=any(run.differs for run in runs),
+    )
+
+
+def _table(runs: Sequence[Compared]) -> Table:
+    rows = [
+        (
+            run.target.label(),
+            round(run.agreement.digits, 1),
+            run.agreement.verdict,
+            duration(run.run.time.seconds),
+            run.run.time.how,
+        )
+        for run in runs
+    ]
+    reasons = [f"{run.target.name}: {run.agreement.reason}." for run in runs if run.agreement.reason]
+    return Table("", ("target", "digits", "verdict", "time", "how"), rows, " ".join(reasons))
+
+
+def _figure(title: str, runs: Sequence[Compared]) -> Figure:
+    labels = [f"{run.target.label()}: {run.agreement.verdict}" for run in runs]
+    by_verdict = {
+        verdict: [run.agreement.digits if run.agreement.verdict == verdict else 0.0 for run in runs]
+        for verdict in _VERDICTS
+    }
+    return bars_figure(title, labels, by_verdict, "digits that agree, in the worst output")

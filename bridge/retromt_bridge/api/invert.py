@@ -1,0 +1,60 @@
+"""`invert`: one model a sounding."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from retromt import InputError
+from retromt.inputs import Data, as_curve
+from retromt_bridge.api.batches import file_of, for_each
+from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
+from retromt_bridge.api.methods import method_named, take_method_options
+from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.batch import Batch
+from retromt_bridge.targets import Names, one_target
+
+
+def invert(
+    data: Data | Iterable[Data],
+    method: str = "auto",
+    *,
+    on: Names = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Result | Batch:
+    """Find a 1-D model for a Curve, a Sounding or a file. A list of them, or a folder, gives a Batch.
+
+    `method` is auto, layers, rodemann, fischer, janoth or siemon. `on` is the target, by default python.
+    The options are those of `retromt invert --help`, with `_` for `-`:
+
+    - the method's own, such as `layers=4`, `fix={"h1": 120}`, `rho1=100` or `dispersion=True`;
+    - those of `retromt.read` and `Sounding.curve`, such as `component="xy"` or `error_floor=0.05`;
+    - the target's, such as `rom="bundled"`, `precision="single"` or `sources="my/copy"`.
+    """
+    chosen = method_named(method)
+    keywords = Keywords(options)
+    curve_options = keywords.take(CURVE_OPTIONS)
+    settings = keywords.take_target_settings()
+    method_options = take_method_options(keywords, chosen)
+    keywords.refuse_others()
+    target = one_target(on, settings)
+    if target.port and not chosen.plan:
+        raise InputError(f"--method {method} runs in Python only; the papers' methods run on every target")
+    target.require()
+    watching = progress or Progress()
+
+    def inverted(item: Data) -> Result:
+        curve = as_curve(item, **curve_options)
+        result = chosen.invert(curve, target, watching, **method_options)
+        about = {"file": file_of(item), "site": curve.site, "method": method, "component": curve.component}
+        what = f"{curve.component} data at {len(curve)} frequencies".strip()
+        subject = f"{curve.site}, {what}" if curve.site else what
+        return replace(
+            result,
+            title=f"{subject}: {method} {result.title}",
+            fields={**about, **result.fields},
+            notes=[*curve.notes, *result.notes],
+            warnings=[*curve.warnings, *result.warnings],
+        )
+
+    return for_each(data, inverted, watching, chosen.draw_together)

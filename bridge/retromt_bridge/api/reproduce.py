@@ -1,0 +1,129 @@
+"""`reproduce`: the papers' tables, figures and times on every target at hand."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from retromt import Table
+from retromt.atomic import write_whole
+from retromt.plots import save
+from retromt_bridge.api.choosing import papers_and_targets
+from retromt_bridge.judging.claims import value_text
+from retromt_bridge.judging.times import timing_table
+from retromt_bridge.papers.reproduction import Reproduction, reproduce_papers
+from retromt_bridge.report import reproduction_page
+from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.charts import bars_figure
+from retromt_bridge.results.formats import json_text
+from retromt_bridge.targets import Names, Target
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+REPORT_NAME = "report.html"
+_VERDICTS = ("plausible", "differs", "reproduced", "untestable")  # in the order of the figures' colours
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Reproduced(Result):
+    """With what the command needs for its longer text. These fields are not public."""
+
+    papers: Sequence[Reproduction]
+    summary: Sequence[Table]
+    failures: Sequence[str]
+
+
+def reproduce(
+    *papers: str | Sequence[str],
+    on: Names = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **settings: Any,
+) -> Reproduced:
+    """Check the papers' tables, figures and times: by default of all five, on every target at hand.
+
+    The main table has a row for each claim on each target. A difference that nothing explains sets the result's
+    `failed`, and is among its warnings. `out` is a folder for report.html, the figures and results.json.
+    The settings are the targets', as in `invert`.
+    """
+    chosen, targets, left_out = papers_and_targets(papers, on, settings)
+    if out is not None:
+        Path(out).mkdir(
+            parents=True, exist_ok=True
+        )  # a folder that cannot be made is refused before the work
+    done = reproduce_papers(chosen, targets, progress or Progress())
+    failures = [failure for one in done for failure in one.failures()]
+    timings = [timing for one in done for timing in one.timings]
+    summary = [timing_table(timings), _verdicts_table(done, targets)]
+    result = Reproduced(
+        title=f"{', '.join(paper.name for paper in chosen)} on {', '.join(target.name for target in targets)}",
+        fields=_fields(done),
+        tables=[_claims_table(done), *summary],
+        draw=lambda: _figure(done, targets),
+        warnings=[*left_out, *failures],
+        failed=bool(failures),
+        remarks_in_json=False,
+        papers=done,
+        summary=summary,
+        failures=failures,
+    )
+    if out is not None:
+        _save(result, done, targets, Path(out))
+    return result
+
+
+def _fields(done: Sequence[Reproduction]) -> dict[str, object]:
+    claims = []
+    comparisons = []
+    timings = []
+    for one in done:
+        paper = one.paper.name
+        claims += [{"paper": paper, **claim.to_json()} for claim in one.claims]
+        comparisons += [{"paper": paper, "job": run.what, **run.to_json()} for run in one.compared]
+        timings += [timing.to_json() for timing in one.timings]
+    return {"claims": claims, "comparisons": comparisons, "timings": timings}
+
+
+def _claims_table(done: Sequence[Reproduction]) -> Table:
+    rows = [
+        (
+            one.paper.name,
+            claim.statement,
+            claim.target.name,
+            claim.verdict,
+            value_text(claim.printed),
+            value_text(claim.obtained),
+            claim.reason,
+        )
+        for one in done
+        for claim in one.claims
+    ]
+    return Table("Claims", ("paper", "claim", "target", "verdict", "printed", "obtained", "reason"), rows)
+
+
+def _verdicts_table(done: Sequence[Reproduction], targets: Sequence[Target]) -> Table:
+    rows = []
+    for one in done:
+        for target in targets:
+            counts = [f"{count} {verdict}" for verdict, count in one.tally(target).items()]
+            if counts:
+                rows.append((one.paper.name, target.label(), ", ".join(counts)))
+    return Table("Verdicts", ("paper", "target", "claims"), rows)
+
+
+def _figure(done: Sequence[Reproduction], targets: Sequence[Target]) -> Figure:
+    tallies = {f"{one.paper.name} on {target.name}": one.tally(target) for one in done for target in targets}
+    counts = {verdict: [tally.get(verdict, 0) for tally in tallies.values()] for verdict in _VERDICTS}
+    return bars_figure("Verdicts", list(tallies), counts, "claims")
+
+
+def _save(result: Result, done: Sequence[Reproduction], targets: Sequence[Target], folder: Path) -> None:
+    write_whole(folder / "results.json", json_text(result.to_json()) + "\n")
+    write_whole(folder / REPORT_NAME, reproduction_page(done, targets))
+    for one in done:
+        for picture in one.pictures:
+            save(picture.draw(), folder / f"{one.paper.name}-{picture.name}.png")

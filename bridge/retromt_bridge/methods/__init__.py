@@ -1,0 +1,1 @@
+"""What a method is, and those methods that are not from a paper."""

@@ -1,0 +1,35 @@
+"""Where the ports' source files are."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+_CHECKOUT = _PACKAGE.parents[1]
+_BUILT_IN = _PACKAGE if (_PACKAGE / "c64").is_dir() else _CHECKOUT
+
+
+@dataclass(frozen=True, slots=True)
+class Sources:
+    """A folder that holds c64/ and fortran_ref/: the installed package, a checkout, or a user's copy."""
+
+    root: Path = _BUILT_IN
+
+    def listing(self, program: str) -> Path:
+        return self.root / "c64" / f"{program}.bas"
+
+    def own_fortran(self, program: str) -> list[Path]:
+        """The Fortran that no other program shares."""
+        return sorted((self._fortran / program).glob("*.f"))
+
+    def drivers(self, program: str) -> list[Path]:
+        """The Fortran that reads, prints and stops."""
+        return [self._fortran / program / "main.f", self._fortran / "io.f"]
+
+    def routines(self, program: str) -> list[Path]:
+        """The Fortran that computes."""
+        own = [path for path in self.own_fortran(program) if path.name != "main.f"]
+        return own + sorted((self._fortran / "common").glob("*.f"))
+
+    @property
+    def _fortran(self) -> Path:
+        return self.root / "fortran_ref"

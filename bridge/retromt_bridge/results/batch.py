@@ -1,0 +1,85 @@
+"""The results for several soundings, of which some may have failed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from retromt import InputError, Table
+from retromt_bridge.results.charts import sheet_figure
+from retromt_bridge.results.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_ON_A_SHEET = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """A sounding that gave no result."""
+
+    file: str
+    error: Exception
+
+    @property
+    def message(self) -> str:
+        """One line that names the file and the cause."""
+        text = str(self.error)
+        return text if text.startswith(self.file) else f"{self.file}: {text}"
+
+    def to_json(self) -> dict[str, Any]:
+        return {"file": self.file, "error": self.message}
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Batch:
+    """A Result or a Failure for each sounding, in the order given. Index it, or loop over it."""
+
+    entries: Sequence[Result | Failure]
+    draw_together: Callable[[Sequence[Result]], Figure] | None = None  # where the method has such a figure
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __iter__(self) -> Iterator[Result | Failure]:
+        return iter(self.entries)
+
+    def __getitem__(self, index: int) -> Result | Failure:
+        return self.entries[index]
+
+    def __repr__(self) -> str:
+        return f"<Batch: {len(self.results)} done, {len(self.failures)} failed>"
+
+    @property
+    def results(self) -> list[Result]:
+        return [entry for entry in self.entries if isinstance(entry, Result)]
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [entry for entry in self.entries if isinstance(entry, Failure)]
+
+    def to_json(self) -> list[dict[str, Any]]:
+        """What the command prints with `--json`."""
+        return [entry.to_json() for entry in self.entries]
+
+    def table(self) -> Table:
+        """The results' main tables in one, with each row's site."""
+        results = self._some_results()
+        rows = [(str(result.fields["site"]), *row) for result in results for row in result.table().rows]
+        return Table("", ("site", *results[0].table().columns), rows)
+
+    def plot(self) -> Figure:
+        """The method's figure for several sites, or else a sheet with the figures of the first twelve."""
+        results = self._some_results()
+        if self.draw_together:
+            return self.draw_together(results)
+        shown = results[:_MOST_ON_A_SHEET]
+        title = f"The first {len(shown)} of {len(results)} results" if len(shown) < len(results) else ""
+        return sheet_figure(title, [result.plot() for result in shown])
+
+    def _some_results(self) -> list[Result]:
+        if not self.results:
+            raise InputError(f"no sounding gave a result; the first said: {self.failures[0].message}")
+        return self.results

@@ -1,0 +1,71 @@
+"""The result of one piece of work."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from retromt import LayeredEarth, Table
+from retromt_bridge.results.formats import plain
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str  # for its file
+    caption: str
+    draw: Callable[[], Figure]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """What a command shows: `print` it, or take `to_json()`, `table()` or `plot()`."""
+
+    title: str = ""
+    tables: Sequence[Table]
+    notes: Sequence[str] = ()  # what was done to the data
+    warnings: Sequence[str] = ()  # why the result may mislead
+    earth: LayeredEarth | None = None  # where the answer is one layered earth
+    rms: float | None = None  # where the answer has a response; 1 is a fair fit
+    failed: bool = False  # a comparison or a claim differs, for which the command's exit status is 1
+    fields: Mapping[str, object]  # the JSON keys, with arrays as arrays
+    draw: Callable[[], Figure]
+    remarks_in_json: bool = True  # the notes and the warnings are keys too
+
+    def to_json(self) -> dict[str, Any]:
+        """What the command prints with `--json`, as dicts, lists, numbers, texts and None."""
+        remarks = {"notes": self.notes, "warnings": self.warnings} if self.remarks_in_json else {}
+        return plain({**self.fields, **remarks})
+
+    def table(self) -> Table:
+        """The main one of the `tables`, which `--csv` saves."""
+        return self.tables[0]
+
+    def plot(self) -> Figure:
+        """The figure that `--plot` saves."""
+        return self.draw()
+
+    def __repr__(self) -> str:
+        facts = [self.title]
+        if self.rms is not None:
+            facts.append(f"rms {self.rms:.3g}")
+        if self.warnings:
+            facts.append("see its warnings")
+        return f"<{type(self).__name__}: {'; '.join(facts)}>"
+
+    def __str__(self) -> str:
+        parts = [self.title, *map(str, self.tables), "\n".join(self._remarks())]
+        return "\n\n".join(part for part in parts if part)
+
+    def _repr_html_(self) -> str:
+        tables = "".join(table.to_html() for table in self.tables)
+        remarks = "<br>".join(html.escape(remark) for remark in self._remarks())
+        content = f"<p><b>{html.escape(self.title)}</b></p>{tables}<p>{remarks}</p>"
+        return f'<div class="tex2jax_ignore mathjax_ignore">{content}</div>'
+
+    def _remarks(self) -> list[str]:
+        return [*(f"note: {note}" for note in self.notes), *(f"warning: {text}" for text in self.warnings)]

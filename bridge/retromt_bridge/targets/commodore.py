@@ -1,0 +1,154 @@
+"""The BASIC ports on an emulated C-64 and CBM 3032. The emulator is imported on use."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar
+
+from retromt import InputError
+from retromt_bridge.ports import Job, Port
+from retromt_bridge.ports.job import parse_outputs
+from retromt_bridge.results import Progress
+from retromt_bridge.targets.target import Arithmetic, Run, RunTime, Setting, Target
+from retromt_emulation import Availability
+from retromt_emulation.errors import RunError
+
+if TYPE_CHECKING:
+    from retromt_emulation.commodore import BasicRun
+
+_ARITHMETIC = Arithmetic(
+    "Commodore",
+    epsilon=2.0**-32,
+    resolution=1e-8,  # nine digits, the last of them not always right
+    round_factor_error=2.0**-24,  # it misplaces the last byte of a factor whose two middle bytes are zero
+)
+# Inside 2.9e-39 to 1.7e38, with room for the first products.
+_SMALLEST_NUMBER = 1e-30
+_LARGEST_NUMBER = 1e30
+_CYCLE_LIMIT = 10**11  # 28 hours of a C-64; the largest job that a port accepts needs less
+_TYPE_YOUR_OWN = "2\n"  # the answer to every listing's first question
+
+
+@dataclass(frozen=True, kw_only=True)
+class Commodore(Target):
+    port = Port.BASIC
+    settings = (
+        Setting(
+            "engine",
+            "The 6502 that runs the Commodore targets [fast].",
+            ("fast", "py65", "vice"),
+            insists=True,
+        ),
+        Setting(
+            "rom",
+            "Their ROM [auto: the original, if it is found].",
+            ("auto", "bundled", "original"),
+            insists=True,
+        ),
+        Setting("video", "The C-64's video standard, which sets its clock [pal].", ("pal", "ntsc")),
+    )
+    how_recorded: ClassVar[str] = "recorded earlier: emulated clock, original ROM"
+
+    engine: str = "fast"
+    rom: str = "auto"
+    video: str = "pal"
+    is_record: bool = False  # it stands for an earlier run on the original ROM, which need not be at hand
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return _ARITHMETIC
+
+    @classmethod
+    def availability(cls) -> list[Availability]:
+        from retromt_emulation.commodore import status
+
+        return status()
+
+    def require(self) -> None:
+        self._rom_in_use()
+
+    def identity(self) -> dict[str, object]:
+        return {**super().identity(), "engine": self.engine, "rom": self._rom_in_use()}
+
+    def label(self) -> str:
+        return f"{self.name} ({self._rom_in_use()} ROM, {self.engine} engine)"
+
+    def stream(self, job: Job) -> list[str]:
+        """As a person would type it."""
+        return [_typed(number) for number in job.numbers()]
+
+    @property
+    def is_authentic(self) -> bool:
+        return self._rom_in_use() == "original"
+
+    def run(self, job: Job, progress: Progress | None = None) -> Run:
+        from retromt_emulation.commodore import read_program, run_basic
+
+        timed_lines = None if self.engine == "vice" else job.timed_lines  # VICE gives no profile
+        say = (progress or Progress()).say
+        done = run_basic(
+            read_program(self.sources.listing(job.program)),
+            machine=self.name,
+            engine=self.engine,
+            rom=self.rom,
+            video=self.video,
+            keys=_TYPE_YOUR_OWN + self.stream_text(job),
+            cycle_limit=_CYCLE_LIMIT,
+            profile=timed_lines is not None,
+            progress=lambda cycles: say(f"{cycles / 1e6:,.0f} million cycles"),
+        )
+        if done.error:
+            raise RunError(f"{job.program}.bas stopped on the {self.name}: {done.error}")
+        return Run(parse_outputs(done.output), self._time_of(done, timed_lines))
+
+    def times(self, job: Job, count: int, recorded: float | None) -> list[RunTime]:
+        """Work that has a recorded time is shown on both ROMs."""
+        own = super().times(job, count, None)
+        if recorded is None:
+            return own
+        if self.is_authentic:
+            return own + replace(self, rom="bundled").times(job, count, None)
+        return [*own, RunTime(type(self)(is_record=True), recorded, self.how_recorded)]
+
+    def _rom_in_use(self) -> str:
+        """`original` or `bundled`."""
+        from retromt_emulation.commodore import resolve_rom
+
+        return "original" if self.is_record else resolve_rom(self.name, self.rom)
+
+    def _time_of(self, done: BasicRun, timed_lines: range | None) -> RunTime:
+        if timed_lines is None:
+            seconds = done.seconds
+            cycles = done.cycles
+            extent = "the whole run"
+        else:
+            costs = [cost for line, cost in done.lines.items() if line in timed_lines]
+            seconds = sum(cost.seconds for cost in costs)
+            cycles = sum(cost.cycles for cost in costs)
+            extent = "without input and output"
+        how = f"emulated clock, {done.rom} ROM, {extent}"
+        return RunTime(self, seconds, how, details={"cycles": cycles, "engine": done.engine})
+
+
+class C64(Commodore):
+    name = "c64"
+    rank = 80
+    how_recorded = f"{Commodore.how_recorded}, PAL"
+
+
+class Cbm3032(Commodore):
+    name = "cbm3032"
+    rank = 90
+
+
+TARGETS = (C64, Cbm3032)
+
+
+def _typed(number: float) -> str:
+    """Ten digits, which is all that a 32-bit mantissa holds, and no 0 before the point."""
+    if number and not _SMALLEST_NUMBER <= abs(number) <= _LARGEST_NUMBER:
+        raise InputError(
+            f"{number:g} is outside what the Commodore ports take, {_SMALLEST_NUMBER:g} to {_LARGEST_NUMBER:g}"
+        )
+    return re.sub(r"^(-?)0\.", r"\1.", f"{number:.10G}")

@@ -1,0 +1,56 @@
+"""Python itself, against which the ports are judged."""
+
+import platform
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+import retromt
+from retromt_bridge.ports import Job
+from retromt_bridge.results import Progress
+from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, RunTime, Target
+from retromt_emulation import Availability
+
+_Found = TypeVar("_Found")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Python(Target):
+    name = "python"
+    rank = 0
+    port = None
+    is_native = True
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return IEEE_DOUBLE
+
+    @classmethod
+    def availability(cls) -> list[Availability]:
+        return [Availability(cls.name, True, platform.python_version())]
+
+    def run(self, job: Job, progress: Progress | None = None) -> Run:
+        outputs, run_time = clocked(job.in_python)
+        return Run(outputs, run_time)
+
+    def times(self, job: Job, count: int, recorded: float | None) -> list[RunTime]:
+        self.run(job)  # the first call pays for imports
+        return super().times(job, count, recorded)
+
+
+TARGETS = (Python,)
+PYTHON = Python()
+
+
+def clocked(work: Callable[[], _Found]) -> tuple[_Found, RunTime]:
+    """What the work returns, and the time that it took."""
+    load_kernel()
+    start = time.perf_counter()
+    found = work()
+    return found, RunTime(PYTHON, time.perf_counter() - start, "measured on this computer")
+
+
+def load_kernel() -> None:
+    """The first layered response of a process loads compiled code, which is no part of any work."""
+    retromt.response([1.0], [], [1.0])

@@ -1,0 +1,30 @@
+"""Whether an earth fits a curve poorly, and why it most likely does."""
+
+import numpy as np
+
+from retromt.curve import Curve
+from retromt.earth import LayeredEarth
+
+__all__ = ["cause_of_poor_fit"]
+
+_CLOSE_MISFIT = 0.1  # good enough whatever the errors
+_FAR_MISFIT = 0.2  # poor whatever the errors
+_FAIR_RMS = 2.0  # decides between those two
+
+
+def cause_of_poor_fit(curve: Curve, earth: LayeredEarth) -> str | None:
+    """The likely cause of a misfit above 0.2, or above 0.1 with an rms above 2. None for a better fit."""
+    model = earth.impedance(curve.frequency)
+    misfit = curve.misfit(model)
+    if misfit <= _CLOSE_MISFIT:
+        return None
+    if misfit <= _FAR_MISFIT and curve.rms(model) <= _FAIR_RMS:
+        return None
+    residual = np.log(curve.impedance / model)
+    power = np.mean(np.abs(residual) ** 2)
+    if len(curve) > 2 and np.mean(np.abs(np.diff(residual)) ** 2) > power:
+        return "the data scatter from one frequency to the next"
+    phase_bias = abs(residual.imag.mean())
+    if phase_bias > np.sqrt(power) / 2:
+        return "resistivity and phase do not belong to one layered earth"
+    return "the earth is not 1-D, or this model is too simple for it"

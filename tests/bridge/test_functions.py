@@ -1,0 +1,195 @@
+"""The public functions of retromt_bridge: each is its command, called from Python."""
+
+import json
+import shutil
+
+import numpy as np
+import pandas
+import pytest
+from numpy.testing import assert_allclose
+
+import retromt
+import retromt_bridge as bridge
+from retromt import InputError, UnitWarning
+from retromt_emulation.errors import UnavailableError
+from support import ROOT
+
+EXAMPLES = ROOT / "examples"
+BASIN = EXAMPLES / "basin.edi"
+TWO_LAYERS = EXAMPLES / "two_layers.csv"
+LINE = EXAMPLES / "line.csv"
+COILS = EXAMPLES / "helicopter.csv"
+CALLS = {
+    f"invert {BASIN}": lambda: bridge.invert(BASIN),
+    f"invert {BASIN} --method layers --layers 4 --fix h1=120 --component xy --error-floor 5": lambda: (
+        bridge.invert(BASIN, "layers", layers=4, fix={"h1": 120}, component="xy", error_floor=0.05)
+    ),
+    f"invert {TWO_LAYERS} --method rodemann --on c64 --rom bundled": lambda: bridge.invert(
+        TWO_LAYERS, "rodemann", on="c64", rom="bundled"
+    ),
+    f"invert {BASIN} --method janoth --per-decade 5": lambda: bridge.invert(BASIN, "janoth", per_decade=5),
+    f"invert {BASIN} {TWO_LAYERS} absent --method fischer": lambda: bridge.invert(
+        [BASIN, TWO_LAYERS, "absent"], "fischer"
+    ),
+    f"invert {BASIN} {TWO_LAYERS} --method janoth": lambda: bridge.invert([BASIN, TWO_LAYERS], "janoth"),
+    f"compare {TWO_LAYERS} --method siemon --on python,c64": lambda: bridge.compare(
+        TWO_LAYERS, "siemon", on=["python", "c64"]
+    ),
+    f"profile {LINE} --nodes 0,4,10 --borehole 4:300 --fix rho1=80": lambda: bridge.profile(
+        LINE, nodes=[0, 4e3, 10e3], borehole={4e3: [300]}, fix={"rho1": 80}
+    ),
+    f"dipole {COILS} --height 30 --spacing 8": lambda: bridge.dipole(COILS, height=30, spacing=8),
+    "reproduce rodemann --on python": lambda: bridge.reproduce("rodemann", on=["python"]),
+    "timing rodemann --on python,c64": lambda: bridge.timing("rodemann", on="python,c64"),
+    f"export --out a.d64 --data {TWO_LAYERS}": lambda: bridge.export("a.d64", data=TWO_LAYERS),
+    f"show {BASIN}": lambda: bridge.show(BASIN),
+    "forward --rho 9,1 --thickness 50 --noise 2": lambda: bridge.forward([9, 1], [50], noise=0.02),
+    "forward --rho 9 --height 30 --spacing 8": lambda: bridge.forward([9], height=30, spacing=8),
+    "doctor": lambda: bridge.doctor(),
+}
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def without_times(value):
+    if isinstance(value, list):
+        return [without_times(item) for item in value]
+    if isinstance(value, dict):
+        return {key: "a time" if key == "seconds" else without_times(item) for key, item in value.items()}
+    return value
+
+
+@pytest.mark.parametrize("command", CALLS, ids=lambda command: command.replace(f"{EXAMPLES}/", ""))
+def test_a_function_gives_its_commands_json_a_table_and_a_plot(cli, command):
+    result = CALLS[command]()
+    as_json = json.loads(json.dumps(result.to_json(), allow_nan=False))
+    assert as_json == result.to_json()
+    assert without_times(as_json) == without_times(cli(*command.split(), "--json").json)
+    frame = pandas.DataFrame(result.table())
+    assert list(frame.columns) == list(result.table().columns)
+    assert len(frame) == len(result.table()) > 0
+    assert retromt.plots.rendered(result.plot(), "png").startswith(b"\x89PNG")
+    assert "\n" not in repr(result)
+    assert len(repr(result)) < 200
+
+
+@pytest.mark.gfortran
+def test_a_curve_goes_to_the_old_machines():
+    curve = retromt.read(TWO_LAYERS).curve()
+    on_c64 = bridge.invert(curve, "siemon", on="c64")
+    assert (on_c64.to_json()["target"], on_c64.to_json()["file"]) == ("c64", None)
+    exact_depth = np.sqrt(curve.rho_a * curve.period / (8e-7 * np.pi**2))
+    assert_allclose(on_c64.table()["depth_m"], exact_depth, rtol=1e-7)  # a Commodore prints nine digits
+    compared = bridge.compare(curve, "fischer", on=["fortran", "c64"])
+    assert [row["target"] for row in compared.to_json()["targets"]] == ["fortran", "c64"]
+    assert not compared.failed
+
+
+def test_a_path_a_sounding_and_a_curve_give_one_model():
+    sounding = retromt.read(BASIN)
+    fit = retromt.invert(sounding.curve())
+    for data in (BASIN, str(BASIN), sounding, sounding.curve()):
+        result = bridge.invert(data)
+        assert (result.earth.rho.tolist(), result.rms) == (fit.earth.rho.tolist(), fit.rms)
+
+
+def test_data_that_are_read_already_give_what_their_files_do():
+    line = bridge.profile(retromt.pracser.read_profile(LINE))
+    assert line.rms == bridge.profile(LINE).rms
+    coils = bridge.dipole(retromt.files.read_coils(COILS), height=30, spacing=8)
+    assert coils.table().rows == bridge.dipole(COILS, height=30, spacing=8).table().rows
+
+
+def test_a_folder_gives_a_batch_that_keeps_its_failures(tmp_path):
+    shutil.copy(BASIN, tmp_path / "a.edi")
+    (tmp_path / "b.edi").write_text(">HEAD\n")
+    batch = bridge.invert(tmp_path)
+    assert repr(batch) == "<Batch: 1 done, 1 failed>"
+    assert [type(entry) for entry in batch] == [bridge.Result, bridge.Failure]
+    assert "b.edi: the file is cut short" in batch[1].message
+    assert set(batch.table()["site"]) == {retromt.read(BASIN).site}
+    with pytest.raises(InputError, match="no sounding gave a result"):
+        bridge.invert([tmp_path / "b.edi"]).plot()
+
+
+def test_a_result_prints_and_shows_a_sites_name_as_text():
+    curve = retromt.Curve([1, 4, 9], retromt.response([7], [], [1, 4, 9]), site="<b>x</b>", warnings=("<i>",))
+    result = bridge.invert(curve)
+    assert "rho_ohm_m" in str(result)
+    assert str(result).endswith("warning: <i>")
+    assert "&lt;b&gt;x" in result._repr_html_()
+    assert "<i>" not in result._repr_html_()
+
+
+def test_progress_is_told_every_step():
+    class Counting(bridge.Progress):
+        expected = 0
+        done = 0
+
+        def expect(self, steps):
+            self.expected = steps
+
+        def advance(self, steps=1):
+            self.done += steps
+
+    progress = Counting()
+    bridge.invert([BASIN, TWO_LAYERS, "absent"], progress=progress)
+    assert (progress.expected, progress.done) == (3, 3)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: bridge.invert(BASIN, "occult"), "no method 'occult'; choose from auto"),
+        (lambda: bridge.invert(BASIN, errorfloor=0.05), "no option 'errorfloor'.*error_floor"),
+        (lambda: bridge.invert(BASIN, "fischer", q=3), "--q belongs to --method rodemann"),
+        (lambda: bridge.invert(BASIN, "fischer", rule="all"), "rule must be one of depth, gamma, both"),
+        (lambda: bridge.invert(BASIN, "janoth", per_decade=0), "per_decade must be from 1 to 50"),
+        (lambda: bridge.invert(BASIN, "layers", layers=2.5), "layers must be a whole number"),
+        (lambda: bridge.invert(BASIN, "layers", fix=7), "NAME=VALUE"),
+        (lambda: bridge.invert(BASIN, "siemon", on="vax"), "no target 'vax'"),
+        (lambda: bridge.invert(BASIN, "siemon", on=["c64", "python"]), "one target"),
+        (lambda: bridge.invert(BASIN, "siemon", on="c64", engine="steam"), "engine must be one of fast"),
+        (lambda: bridge.invert(BASIN, "siemon", on="c64", sources="absent"), "sources must be a folder"),
+        (lambda: bridge.invert(retromt.read(BASIN).curve(), component="xy"), "this is a finished curve"),
+        (lambda: bridge.invert(retromt.read(BASIN), decimal="comma"), "read already"),
+        (lambda: bridge.invert(42), "not int"),
+        (lambda: bridge.invert([]), "empty"),
+        (lambda: bridge.compare(BASIN, "auto"), "no ports to compare"),
+        (lambda: bridge.compare(BASIN, "fischer", on="python", scan=True), "no port to compare"),
+        (lambda: bridge.profile(LINE, borehole="4:300"), "thicknesses by position"),
+        (lambda: bridge.profile(LINE, fix={"h1": 3}), "takes resistivities"),
+        (lambda: bridge.profile(LINE, mode="xy"), "mode must be one of te"),
+        (lambda: bridge.profile(retromt.pracser.read_profile(LINE), mode="te"), "read already"),
+        (lambda: bridge.dipole(retromt.read(BASIN)), "not Sounding"),
+        (lambda: bridge.export("a.d64", machine="amiga"), "machine must be one of c64, cbm3032"),
+        (lambda: bridge.reproduce(["rodemann", "nobody"]), "no paper 'nobody'"),
+    ],
+)
+def test_a_wrong_call_names_its_cause(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
+
+
+def test_a_missing_target_is_an_error_if_named_and_else_a_warning(monkeypatch):
+    monkeypatch.setenv("FC", "no-such-compiler")
+    with pytest.raises(UnavailableError, match="gfortran"):
+        bridge.compare(TWO_LAYERS, "siemon", on="fortran")
+    assert bridge.compare(TWO_LAYERS, "siemon").warnings[0].startswith("leaving out fortran")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: bridge.invert(BASIN, error_floor=5),
+        lambda: bridge.profile(LINE, nodes=[0, 5, 10]),
+        lambda: bridge.profile(LINE, borehole={5: [300]}),
+    ],
+)
+def test_a_value_in_the_commands_unit_gets_a_warning_at_the_callers_line(call):
+    with pytest.warns(UnitWarning) as caught:
+        call()
+    assert caught[0].filename == __file__
