@@ -1,6 +1,8 @@
 VENV := .venv
 BIN := $(VENV)/bin
 PYTHON ?= python3
+# In per cent of the lines. CI sets it, since there no test is skipped for lack of gfortran or VICE.
+LEAST_COVERAGE ?= 0
 
 .PHONY: reproduce test lint bench
 
@@ -10,7 +12,7 @@ reproduce: $(VENV)/.product
 
 test: $(VENV)/.test
 	@sh .ci/system-packages gfortran vice
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --cov --cov-fail-under=$(LEAST_COVERAGE)
 
 lint: $(VENV)/.test
 	@sh .ci/system-packages ftnchek
