@@ -9,36 +9,36 @@ from retromt_emulation.commodore import run_basic
 from retromt_emulation.rom import bundled_images
 
 LOOP = "10 A=SQR(I)*SIN(I):I=I+1:GOTO 10"
+MILLION = 1_000_000
 
 
-def ours(engine, cycles):
-    return (
-        best_seconds(lambda: run_basic(LOOP, engine=engine, rom="bundled", cycle_limit=cycles), 3)
-        / cycles
-        * 1e6
-    )
+def our_rate(engine: str, millions: int) -> float:
+    def run() -> None:
+        run_basic(LOOP, engine=engine, rom="bundled", cycle_limit=millions * MILLION)
+
+    return best_seconds(run, repeats=3) / millions
 
 
-def x64(cycles):
+def vice_seconds(millions: int) -> float:
+    """Of the whole process."""
+    command = ["x64", "-default", "-console", "-warp", "+sound", "-drive8type", "0"]
+    command += ["-limitcycles", str(millions * MILLION)]
+    command += ["-keybuf", LOOP.lower() + "\\nrun\\n"]
     with tempfile.TemporaryDirectory() as folder:
-        command = [
-            "x64",
-            "-default",
-            "-console",
-            "-warp",
-            "+sound",
-            "-drive8type",
-            "0",
-            "-limitcycles",
-            str(cycles),
-        ]
         for part, image in bundled_images("c64").items():
-            Path(folder, part).write_bytes(image)
-            command += [f"-{part}", str(Path(folder, part))]
-        command += ["-keybuf", LOOP.lower() + "\\nrun\\n"]
-        return best_seconds(lambda: subprocess.run(command, capture_output=True), 2)
+            path = Path(folder, part)
+            path.write_bytes(image)
+            command += [f"-{part}", str(path)]
+        return best_seconds(lambda: subprocess.run(command, capture_output=True), repeats=2)
 
 
-fast = ours("fast", 200_000_000)
-report("fast engine", fast, "py65", ours("py65", 2_000_000), 150)
-report("fast engine", fast, "x64 in warp mode", (x64(110_000_000) - x64(10_000_000)) / 100, 4)
+def vice_rate() -> float:
+    """From the difference of two runs, which leaves out its start."""
+    short, long = 10, 110
+    return (vice_seconds(long) - vice_seconds(short)) / (long - short)
+
+
+if __name__ == "__main__":
+    fast = our_rate("fast", millions=200)
+    report("fast engine", fast, "py65", our_rate("py65", millions=2), goal=150)
+    report("fast engine", fast, "x64 in warp mode", vice_rate(), goal=4)

@@ -8,30 +8,42 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import best_seconds, report
+from measure import best_seconds, peak_memory, report
 
 EDI = str(Path(__file__).parent.parent / "examples" / "basin.edi")
-RETROMT = ("-m", "retromt_bridge")
-PEER = "import sys; from mt_metadata.transfer_functions.core import TF; TF(sys.argv[1]).read()"
+RETROMT = (sys.executable, "-m", "retromt_bridge")
+PYTHON = (sys.executable, "-c")
+READ_BY_PEER = "import sys; from mt_metadata.transfer_functions.core import TF; TF(sys.argv[1]).read()"
 
 
-def process(*arguments):
-    return best_seconds(
-        lambda: subprocess.run([sys.executable, *arguments], capture_output=True, check=True), 3
-    )
+def process_seconds(*command: str) -> float:
+    return best_seconds(lambda: subprocess.run(command, capture_output=True, check=True), repeats=3)
 
 
-report("show", process(*RETROMT, "show", EDI), "mt_metadata", process("-c", PEER, EDI), 10)
-report("--help", process(*RETROMT, "--help"), "import numpy", process("-c", "import numpy"), 0.5)
-for count in (100, 1000):
+def show() -> None:
+    ours = process_seconds(*RETROMT, "show", EDI)
+    report("show", ours, "mt_metadata", process_seconds(*PYTHON, READ_BY_PEER, EDI), goal=10)
+
+
+def start() -> None:
+    ours = process_seconds(*RETROMT, "--help")
+    report("--help", ours, "import numpy", process_seconds(*PYTHON, "import numpy"), goal=0.5)
+
+
+def folder_of_files(count: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for k in range(count):
-            shutil.copy(EDI, f"{folder}/{k}.edi")
-        start, quiet = time.perf_counter(), subprocess.DEVNULL
-        child = subprocess.Popen(
-            [sys.executable, *RETROMT, "invert", folder, "--json"], stdout=quiet, stderr=quiet
-        )
+        for number in range(count):
+            shutil.copy(EDI, f"{folder}/{number}.edi")
+        started = time.perf_counter()
+        command = [*RETROMT, "invert", folder, "--json"]
+        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
-        print(
-            f"{count} files: {time.perf_counter() - start:.1f} s, {usage.ru_maxrss / 1e3:.0f} MB, status {status}"
-        )
+        seconds = time.perf_counter() - started
+    print(f"{count} files: {seconds:.1f} s, {peak_memory(usage)}, status {status}")
+
+
+if __name__ == "__main__":
+    show()
+    start()
+    folder_of_files(100)
+    folder_of_files(1000)

@@ -1,130 +1,95 @@
 """The shared kernel, a fit from a given start, and the direct methods, against pyGIMLi, scipy and SimPEG."""
 
-import contextlib
-import io
+from functools import partial
 
 import numpy as np
 import pygimli
-from discretize import TensorMesh
 from scipy.optimize import least_squares
-from simpeg import (
-    data,
-    data_misfit,
-    directives,
-    inverse_problem,
-    inversion,
-    maps,
-    optimization,
-    regularization,
-)
-from simpeg.electromagnetics import natural_source as mt
 
 import retromt
+import simpeg_peer
 from measure import best_seconds, report
-from retromt import fischer, janoth
+from retromt import LayeredEarth, fischer, janoth
+from retromt.arrays import Floats
 from retromt.layers import refine
 
-rng, sixteen = np.random.default_rng(0), np.geomspace(80, 0.0025, 16)
-rho, thickness = 10 ** rng.uniform(0, 3, (200_000, 3)), 10 ** rng.uniform(2, 3.5, (200_000, 2))
-core = pygimli.core.MT1dModelling(1 / sixteen, 3, False)
-models = [pygimli.Vector(row) for row in np.hstack([thickness, rho])[:2000]]
-ours = best_seconds(lambda: retromt.response(rho, thickness, sixteen)) / len(rho)
-report(
-    "3 layers, 16 frequencies",
-    ours,
-    "pyGIMLi",
-    best_seconds(lambda: [core.response(m) for m in models]) / 2000,
-    5,
-)
+EARTH = LayeredEarth([150, 40, 400], [1500, 1500])
+START = LayeredEarth([100, 50, 300], [1000, 2000])
+NOISE = 0.02
+SIXTEEN_FREQUENCIES = np.geomspace(80, 0.0025, 16)
+FIFTY_LAYERS = np.geomspace(20, 20e3, 49)  # their thicknesses
 
-earth, start = (
-    retromt.LayeredEarth([150, 40, 400], [1500, 1500]),
-    retromt.LayeredEarth([100, 50, 300], [1000, 2000]),
-)
-curve = retromt.synthetic_sounding(earth, sixteen, noise=0.02).curve()
-measured = np.log(np.append(curve.rho_a, np.radians(curve.phase)))
-first = np.log([*start.thickness, *start.rho])
+random = np.random.default_rng(0)
+core = pygimli.core.MT1dModelling(1 / SIXTEEN_FREQUENCIES, 3, False)  # takes thicknesses, then resistivities
 
 
-def by_scipy():
-    return least_squares(lambda p: np.log(np.abs(np.asarray(core.response(np.exp(p))))) - measured, first)
+def many_responses() -> None:
+    our_count, peer_count = 200_000, 2000
+    rho = 10 ** random.uniform(0, 3, (our_count, 3))
+    thickness = 10 ** random.uniform(2, 3.5, (our_count, 2))
+    models = [pygimli.Vector(row) for row in np.hstack([thickness, rho])[:peer_count]]
+    ours = best_seconds(lambda: retromt.response(rho, thickness, SIXTEEN_FREQUENCIES)) / our_count
+    peer = best_seconds(lambda: [core.response(model) for model in models]) / peer_count
+    report("3 layers, 16 frequencies", ours, "pyGIMLi", peer, goal=5)
 
 
-def by_pygimli():
-    fit = pygimli.core.RInversion(np.exp(measured), core, False, False)
-    logarithm = pygimli.trans.TransLog()
-    fit.setTransData(logarithm), fit.setTransModel(logarithm), fit.setRelativeError(0.03)
-    fit.setMarquardtScheme(0.8), fit.setModel(np.exp(first))
-    return fit.run()
+def fit_from_a_start() -> None:
+    curve = retromt.synthetic_sounding(EARTH, SIXTEEN_FREQUENCIES, noise=NOISE).curve()
+    measured = np.append(curve.rho_a, np.radians(curve.phase))
+    log_measured = np.log(measured)
+    start = np.append(START.thickness, START.rho)
+
+    def residual(parameters: Floats) -> Floats:
+        computed = np.asarray(core.response(np.exp(parameters)))
+        return np.log(np.abs(computed)) - log_measured
+
+    def by_scipy() -> None:
+        least_squares(residual, np.log(start))
+
+    def by_pygimli() -> None:
+        fit = pygimli.core.RInversion(measured, core, False, False)
+        logarithm = pygimli.trans.TransLog()
+        fit.setTransData(logarithm)
+        fit.setTransModel(logarithm)
+        fit.setRelativeError(0.03)
+        fit.setMarquardtScheme(0.8)
+        fit.setModel(start)
+        fit.run()
+
+    ours = best_seconds(lambda: refine(curve, START), repeats=50)
+    peer = min(best_seconds(by_scipy), best_seconds(by_pygimli))
+    report("a three-layer fit", ours, "the faster peer", peer, goal=5)
 
 
-report(
-    "a three-layer fit",
-    best_seconds(lambda: refine(curve, start), 50),
-    "the faster peer",
-    min(best_seconds(by_scipy), best_seconds(by_pygimli)),
-    5,
-)
+def jacobian() -> None:
+    frequency = np.geomspace(1e3, 1e-3, 60)
+    rho = 10 ** random.uniform(0, 3, 50)
+    simulation = simpeg_peer.simulation(frequency, FIFTY_LAYERS)
+
+    def by_simpeg() -> None:
+        nudge = 1e-6 * random.normal()  # for the same model it would hand out its last Jacobian
+        simulation.getJ(nudge - np.log(rho))
+
+    ours = best_seconds(lambda: retromt.response_and_jacobian(rho, FIFTY_LAYERS, frequency), repeats=50)
+    report("Jacobian of 50 layers", ours, "SimPEG", best_seconds(by_simpeg), goal=10)
 
 
-def simulation(frequency, layers):
-    """SimPEG's layers run upwards, and its parameters are ln conductivity."""
-    receivers = [
-        mt.receivers.Impedance([[0.0]], orientation="xy", component=c)
-        for c in ("apparent_resistivity", "phase")
-    ]
-    survey = mt.Survey([mt.sources.Planewave(receivers, f) for f in frequency])
-    return mt.Simulation1DRecursive(
-        survey=survey, sigmaMap=maps.ExpMap(nP=len(layers) + 1), thicknesses=layers[::-1]
-    )
+def direct_methods() -> None:
+    curve = retromt.synthetic_sounding(EARTH, np.geomspace(1e3, 1e-3, 40), noise=NOISE).curve()
+
+    def misfit(earth: LayeredEarth) -> str:
+        return f"misfit {curve.misfit(earth.impedance(curve.frequency)):.3f}"
+
+    by_simpeg = partial(simpeg_peer.smooth_inversion, curve, FIFTY_LAYERS)
+    peer = best_seconds(by_simpeg, repeats=2)
+    peer_name = f"SimPEG, {misfit(by_simpeg())}"
+    for name, invert in (("Fischer", fischer.invert), ("Janoth", janoth.invert)):
+        ours = best_seconds(partial(invert, curve))
+        report(f"{name}, {misfit(invert(curve).earth)}", ours, peer_name, peer, goal=50)
 
 
-layers, sixty, fifty = np.geomspace(20, 20e3, 49), np.geomspace(1e3, 1e-3, 60), 10 ** rng.uniform(0, 3, 50)
-peer = simulation(sixty, layers)
-theirs = best_seconds(lambda: peer.getJ(-np.log(fifty) + 1e-6 * rng.normal()))
-report(
-    "Jacobian of 50 layers",
-    best_seconds(lambda: retromt.response_and_jacobian(fifty, layers, sixty), 50),
-    "SimPEG",
-    theirs,
-    10,
-)
-
-forty = retromt.synthetic_sounding(earth, np.geomspace(1e3, 1e-3, 40), noise=0.02).curve()
-
-
-def smooth():
-    model, observed = (
-        simulation(forty.frequency, layers),
-        np.column_stack([forty.rho_a, forty.phase - 180]).ravel(),
-    )
-    given = data.Data(
-        model.survey, observed, standard_deviation=np.column_stack([0.03 * forty.rho_a, np.ones(40)]).ravel()
-    )
-    penalty = regularization.WeightedLeastSquares(TensorMesh([np.ones(50)]), alpha_s=1e-4)
-    problem = inverse_problem.BaseInvProblem(
-        data_misfit.L2DataMisfit(given, model), penalty, optimization.InexactGaussNewton(maxIter=30)
-    )
-    steps = [
-        directives.BetaEstimate_ByEig(random_seed=0),
-        directives.BetaSchedule(2, 1),
-        directives.TargetMisfit(),
-    ]
-    with contextlib.redirect_stdout(io.StringIO()):
-        return retromt.LayeredEarth(
-            np.exp(-inversion.BaseInversion(problem, steps).run(np.full(50, -np.log(100)))[::-1]), layers
-        )
-
-
-theirs = best_seconds(smooth, 2)
-for name, method in (("Fischer", fischer.invert), ("Janoth", janoth.invert)):
-    ours, peers = (
-        forty.misfit(found.impedance(forty.frequency)) for found in (method(forty).earth, smooth())
-    )
-    report(
-        f"{name}, misfit {ours:.3f}",
-        best_seconds(lambda method=method: method(forty)),
-        f"SimPEG, misfit {peers:.3f}",
-        theirs,
-        50,
-    )
+if __name__ == "__main__":
+    many_responses()
+    fit_from_a_start()
+    jacobian()
+    direct_methods()

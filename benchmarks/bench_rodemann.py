@@ -1,38 +1,44 @@
 """A million triples in closed form, against scipy's least squares on the same job."""
 
-import resource
-
 import numpy as np
 from scipy.optimize import least_squares
 
-from measure import best_seconds, report
+from measure import best_seconds, peak_memory, report
 from retromt import response, rodemann, skin_depth
+from retromt.arrays import Complexes, Floats
 
-rng = np.random.default_rng(0)
-rho = 10 ** rng.uniform(0, 3, (1_000_000, 2))
-h = rng.uniform(0.1, 1, (len(rho), 1)) * skin_depth(rho[:, :1], 1.0)
-frequency = np.array([1.0, 4.0, 9.0])
-z = response(rho, h, frequency)
-
-
-def iterate(data):
-    root = np.sqrt(8e-7j * np.pi**2 * frequency)
-
-    def residual(p):
-        s1, s2, t = np.exp(p[0] / 2), np.exp(p[1] / 2), np.tanh(root * np.exp(p[2] - p[0] / 2))
-        r = np.log(root * s1 * (s2 + s1 * t) / (s1 + s2 * t) / data)
-        return np.concatenate([r.real, r.imag])
-
-    rho_a = np.abs(data / root) ** 2
-    return least_squares(residual, np.log([rho_a[2], rho_a[0], skin_depth(rho_a[1], 4.0) / 2]))
+FREQUENCY = np.array([1.0, 4.0, 9.0])
+MU0 = 4e-7 * np.pi
+ROOT_OF_I_OMEGA_MU0 = np.sqrt(2j * np.pi * FREQUENCY * MU0)
 
 
-ours = best_seconds(lambda: rodemann.invert_triples(frequency, z), 3) / len(z)
-report(
-    "one triple of a million",
-    ours,
-    "scipy",
-    best_seconds(lambda: [iterate(d) for d in z[:100]], 2) / 100,
-    2000,
-)
-print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3:.0f} MB")
+def random_triples(count: int) -> Complexes:
+    """The impedances of two-layer earths whose boundary the lowest frequency reaches."""
+    random = np.random.default_rng(0)
+    rho = 10 ** random.uniform(0, 3, (count, 2))
+    thickness = random.uniform(0.1, 1, (count, 1)) * skin_depth(rho[:, :1], 1.0)
+    return response(rho, thickness, FREQUENCY)
+
+
+def by_scipy(impedance: Complexes) -> None:
+    def residual(parameters: Floats) -> Floats:
+        log_rho1, log_rho2, log_thickness = parameters
+        top = np.exp(log_rho1 / 2)
+        below = np.exp(log_rho2 / 2)
+        tanh = np.tanh(ROOT_OF_I_OMEGA_MU0 * np.exp(log_thickness - log_rho1 / 2))
+        computed = ROOT_OF_I_OMEGA_MU0 * top * (below + top * tanh) / (top + below * tanh)
+        apart = np.log(computed / impedance)
+        return np.concatenate([apart.real, apart.imag])
+
+    at_lowest, at_middle, at_highest = np.abs(impedance / ROOT_OF_I_OMEGA_MU0) ** 2
+    start = [at_highest, at_lowest, skin_depth(at_middle, FREQUENCY[1]) / 2]
+    least_squares(residual, np.log(start))
+
+
+if __name__ == "__main__":
+    triples = random_triples(1_000_000)
+    few = triples[:100]
+    ours = best_seconds(lambda: rodemann.invert_triples(FREQUENCY, triples), repeats=3) / len(triples)
+    peer = best_seconds(lambda: [by_scipy(triple) for triple in few], repeats=2) / len(few)
+    report("one triple of a million", ours, "scipy", peer, goal=2000)
+    print(f"peak memory {peak_memory()}")

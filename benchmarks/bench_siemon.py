@@ -1,42 +1,66 @@
 """The coil response against empymod, and the time and memory of a large survey."""
 
-import resource
-import time
-
 import empymod
 import numpy as np
 
-from measure import best_seconds, report
+from measure import best_seconds, peak_memory, report, seconds_of
+from retromt.arrays import Complexes
 from retromt.siemon import coil_responses, fit_half_spaces
 
-rng, frequency = np.random.default_rng(0), np.array([386, 1817, 8370, 41400, 133200.0])
-rho, thickness, height = (
-    10 ** rng.uniform(0, 3, (500, 5)),
-    rng.uniform(2, 30, (500, 4)),
-    rng.uniform(25, 45, 500),
-)
+FREQUENCY = np.array([386, 1817, 8370, 41400, 133200.0])
+SPACING = 8.0  # m
+SOUNDINGS = 500  # of the line
+AIR_RHO = 2e20  # ohm m
+VERTICAL_MAGNETIC_DIPOLES = 66  # empymod's code
+WHOLE_LINE = slice(None)
+
+random = np.random.default_rng(0)
+RHO = 10 ** random.uniform(0, 3, (SOUNDINGS, 5))
+THICKNESS = random.uniform(2, 30, (SOUNDINGS, 4))
+HEIGHT = random.uniform(25, 45, SOUNDINGS)
 
 
-def peer(k):
-    coils, depth = ([0, 0, -height[k]], [8, 0, -height[k]]), [0, *np.cumsum(thickness[k])]
-    return empymod.dipole(*coils, depth, [2e20, *rho[k]], frequency, ab=66, xdirect=None, verb=0)
-
-
-def ours(k):
-    return coil_responses(rho[k], thickness[k], frequency, height[k], 8, "medium")  # good to 1e-8 in the air
-
-
-report("one sounding", best_seconds(lambda: ours(0), 50), "empymod", best_seconds(lambda: peer(0), 50), 5)
-report(
-    "a line of 500",
-    best_seconds(lambda: ours(slice(None))),
-    "empymod",
-    best_seconds(lambda: [peer(k) for k in range(500)], 1),
-    10,
-)
-for copies in (20, 200):
-    start = time.perf_counter()
-    fit_half_spaces(frequency, np.tile(ours(slice(None)), (copies, 1)), np.tile(height, copies)[:, None], 8)
-    print(
-        f"{500 * copies:,} soundings: {time.perf_counter() - start:.1f} s, {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3:.0f} MB"
+def by_empymod(sounding: int) -> None:
+    empymod.dipole(
+        src=[0, 0, -HEIGHT[sounding]],
+        rec=[SPACING, 0, -HEIGHT[sounding]],
+        depth=[0, *np.cumsum(THICKNESS[sounding])],
+        res=[AIR_RHO, *RHO[sounding]],
+        freqtime=FREQUENCY,
+        ab=VERTICAL_MAGNETIC_DIPOLES,
+        xdirect=None,
+        verb=0,
     )
+
+
+def by_us(soundings: int | slice) -> Complexes:
+    """The medium filter is good to 1e-8 in the air."""
+    return coil_responses(
+        RHO[soundings], THICKNESS[soundings], FREQUENCY, HEIGHT[soundings], SPACING, "medium"
+    )
+
+
+def one_sounding() -> None:
+    ours = best_seconds(lambda: by_us(0), repeats=50)
+    peer = best_seconds(lambda: by_empymod(0), repeats=50)
+    report("one sounding", ours, "empymod", peer, goal=5)
+
+
+def line() -> None:
+    ours = best_seconds(lambda: by_us(WHOLE_LINE))
+    peer = best_seconds(lambda: [by_empymod(sounding) for sounding in range(SOUNDINGS)], repeats=1)
+    report(f"a line of {SOUNDINGS}", ours, "empymod", peer, goal=10)
+
+
+def survey(lines: int) -> None:
+    measured = np.tile(by_us(WHOLE_LINE), (lines, 1))
+    height = np.tile(HEIGHT, lines)[:, None]
+    seconds = seconds_of(lambda: fit_half_spaces(FREQUENCY, measured, height, SPACING))
+    print(f"{len(measured):,} soundings: {seconds:.1f} s, {peak_memory()}")
+
+
+if __name__ == "__main__":
+    one_sounding()
+    line()
+    survey(lines=20)
+    survey(lines=200)
