@@ -71,6 +71,18 @@ def test_the_bases_and_a_fixed_resistivity():
     assert fits[0].section.rho[1] == pytest.approx(40)
 
 
+@pytest.mark.parametrize("count", range(3, 9))
+@pytest.mark.parametrize("power", [1, 1.3], ids=["even", "uneven"])
+def test_the_fourier_basis_holds_its_first_harmonic_between_any_nodes(count, power):
+    def wave(position):
+        return 300 * np.exp(0.4 * np.cos(np.pi * position / 8e3 - 1))
+
+    nodes = 8e3 * np.linspace(0, 1, count) ** power
+    section = pracser.Section(np.array([100, 10]), nodes, np.array([wave(nodes)]), "fourier")
+    between = np.linspace(0, 8e3, 41)
+    assert_allclose(section.thickness_at(between)[:, 0], wave(between), rtol=1e-10)  # rounding only
+
+
 @pytest.mark.parametrize(("mode", "component"), [("te", "xy"), ("tm", "yx")])
 def test_the_2d_solver_matches_the_fine_reference_and_converges_on_flat_layers(mode, component):
     apart = np.log(example.clean(mode).ravel() / clean(component).column("impedance"))

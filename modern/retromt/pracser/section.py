@@ -62,15 +62,26 @@ class Section:
         return (np.atleast_1d(np.asarray(position)) - self.nodes.min()) / length
 
     def _terms(self, scaled: Floats) -> Floats:
-        """(position, term). The Fourier series has twice the line as its period, to free the two ends."""
-        count = len(self.nodes)
+        """(position, term)."""
         if self.basis == "chebyshev":
-            return np.asarray(np.polynomial.chebyshev.chebvander(2 * scaled - 1, count - 1))
-        term = np.arange(count)  # 1, then the cosine and the sine of each harmonic
-        harmonic = (term + 1) // 2
-        is_sine = (term > 0) & (term % 2 == 0)
-        lag = np.where(is_sine, 0.5, 0.0)
-        return np.cos(np.pi * (scaled[:, None] * harmonic - lag))
+            return np.asarray(np.polynomial.chebyshev.chebvander(2 * scaled - 1, len(self.nodes) - 1))
+        return _fourier_terms(scaled, self._scaled(self.nodes))
+
+
+def _fourier_terms(scaled: Floats, nodes: Floats) -> Floats:
+    """A constant, then a cosine and a sine of each harmonic. The period is twice the line, to free its ends.
+
+    An even number of nodes leaves one term for the last harmonic. That is the sine about the nodes' mean:
+    the cosine about it, with some of the lower terms, would vanish at every node, and fix nothing.
+    """
+    whole_harmonics, lone_terms = divmod(len(nodes) - 1, 2)
+    angle = np.pi * scaled
+    terms = [np.ones_like(angle)]
+    for harmonic in range(1, whole_harmonics + 1):
+        terms += [np.cos(harmonic * angle), np.sin(harmonic * angle)]
+    if lone_terms:
+        terms.append(np.sin((whole_harmonics + 1) * (angle - np.pi * nodes.mean())))
+    return np.column_stack(terms)
 
 
 def thickness_from(weights: Floats, log_thickness: Floats) -> Floats:
