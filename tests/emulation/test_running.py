@@ -16,6 +16,7 @@ def test_a_prg_of_one_machine_runs_on_the_other():
     ("listing", "cause"),
     [
         ("10 GOTO 10", "line 10: the limit of 1,000,000 cycles"),
+        ("10 POKE 56325,0:POKE 56324,1:PRINT 1", "inside the interrupt"),  # it is raised again at once
         ("10 INPUT A", "line 10: it waits for input"),
         ("10 POKE 830,2:SYS 830", "undocumented opcode $02"),
     ],
@@ -38,6 +39,7 @@ def test_endless_printing_is_stopped(monkeypatch):
         ({"engine": "steam"}, "no engine 'steam'"),
         ({"rom": "mine"}, "rom must be auto, bundled or original"),
         ({"video": "secam"}, "video must be pal or ntsc"),
+        ({"engine": "vice", "video": "secam"}, "video must be pal or ntsc"),
         ({"engine": "vice", "profile": True}, "a profile needs"),
         ({"screenshot": True}, "a screenshot needs"),
     ],
@@ -50,6 +52,12 @@ def test_a_bad_setting_is_refused(settings, cause):
 def test_keys_from_a_function_are_fetched_once():
     answers = ["2\r\n3\r\n"]  # a second pop would raise
     assert run_basic("10 INPUT A:INPUT B:PRINT A*B", keys=answers.pop).output.endswith(" 6 \n\n")
+
+
+def test_keys_are_not_fetched_for_a_program_that_reads_none():
+    answers = ["2\n"]
+    assert run_basic("10 PRINT 6", keys=answers.pop).output == " 6 \n\n"
+    assert answers == ["2\n"]
 
 
 def test_a_long_run_reports_its_progress():

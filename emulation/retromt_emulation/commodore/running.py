@@ -62,6 +62,7 @@ def run_basic(
     """
     _check_engine(engine, profile, screenshot)
     chosen = machine_named(machine)
+    clock_rate = chosen.video(video).clock
     rom = resolve_rom(machine, rom)
     image = memory_image(program, chosen)
     known_keys = b"" if callable(keys) else _typed(keys)
@@ -89,7 +90,7 @@ def run_basic(
             why_stopped = str(crash)
 
     output = _output(session)
-    seconds = session.clock / chosen.video(video).clock
+    seconds = session.clock / clock_rate
     return BasicRun(
         output=output,
         error=why_stopped or _error_message(output),

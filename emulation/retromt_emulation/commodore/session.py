@@ -71,6 +71,7 @@ class Session:
         self.reading_cycles: Counter[int] = Counter()  # likewise
         self.more_keys: Callable[[], bytes] | None = None  # asked once, when the program first wants one
         self._keys: deque[int] = deque()  # still to be typed
+        self._stalled = 0.0  # of the clock, since the program last ran outside the interrupt
         self._in_line = False  # the KERNAL is handing out a line that is already typed
         self._now = Moment(arrived_at=None, accumulator=0, cycles=0, clock=0.0)
         for address in (READ_CHARACTER, PRINT_CHARACTER, GET_KEY):
@@ -95,6 +96,7 @@ class Session:
         self.printed.clear()
         self.cycles = 0
         self.clock = 0.0
+        self._stalled = 0.0
         self.printing_cycles.clear()
         self._read_character()
         why_stopped = self._run_to_prompt(limit, progress)
@@ -118,10 +120,13 @@ class Session:
                 starts_line = not self._in_line
                 if starts_line and self.printed.endswith(_PROMPT):
                     return None
-                self._ask_for_keys()
-                if starts_line and RETURN not in self._keys:
-                    return self._stopped("it waits for input, and none is left to type")
+                if starts_line:
+                    self._ask_for_keys()
+                    if RETURN not in self._keys:
+                        return self._stopped("it waits for input, and none is left to type")
                 self._read_character()
+            if limit is not None and self._stalled > max(limit, _PATIENCE):
+                return self._stopped(f"the limit of {limit:,} cycles was reached inside the interrupt")
             if progress and self.cycles >= reported + _SLICE:
                 reported = self.cycles
                 progress(reported)
@@ -132,8 +137,11 @@ class Session:
         allowed = _SLICE if limit is None else min(_SLICE, limit - self.cycles)
         start = self._now
         self._now = self.computer.advance(allowed)
-        self.cycles += self._now.cycles - start.cycles
-        self.clock += self._now.clock - start.clock
+        own_cycles = self._now.cycles - start.cycles
+        elapsed = self._now.clock - start.clock
+        self.cycles += own_cycles
+        self.clock += elapsed
+        self._stalled = 0.0 if own_cycles else self._stalled + elapsed
         return self._now.arrived_at
 
     def _print_character(self) -> None:
