@@ -2,8 +2,9 @@
 
 import hashlib
 import os
+import shutil
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from retromt_emulation.errors import UnavailableError
@@ -24,7 +25,7 @@ def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], Non
 
     It appears by one rename, so an interrupted or concurrent build never leaves half of one.
     """
-    folder = cache_folder() / f"{kind}-{_key(inputs)}"
+    folder = _folder(kind, inputs)
     if folder.is_dir():
         return folder
     with _scratch_folder(folder.parent) as scratch:
@@ -37,6 +38,44 @@ def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], Non
             if not folder.is_dir():  # otherwise another process was first, with the same content
                 raise
     return folder
+
+
+def is_cached(kind: str, inputs: Iterable[bytes | str]) -> bool:
+    return os.path.isdir(_folder(kind, inputs))  # noqa: PTH112  (Path.is_dir raises below a closed folder)
+
+
+def cached_bytes(kind: str, inputs: Sequence[bytes | str], build: Callable[[], bytes]) -> bytes:
+    """What `build` returns for these inputs. Where the cache cannot be written, it is built and not kept."""
+    if not is_cached(kind, inputs) and not _is_writable(cache_folder()):
+        return build()
+
+    def build_into(folder: Path) -> None:
+        content = build()
+        (folder / _digest(content)).write_bytes(content)
+
+    folder = cached(kind, inputs, build_into)
+    for path in folder.iterdir():
+        content = path.read_bytes()
+        if _digest(content) == path.name:
+            return content
+    shutil.rmtree(folder, ignore_errors=True)  # damaged machine code would crash the process
+    return build()
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return False
+    return os.access(folder, os.W_OK)
+
+
+def _folder(kind: str, inputs: Iterable[bytes | str]) -> Path:
+    return cache_folder() / f"{kind}-{_key(inputs)}"
 
 
 def _key(inputs: Iterable[bytes | str]) -> str:

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from retromt_emulation.commodore import run_basic
-from retromt_emulation.commodore.engines import opcodes
 from retromt_emulation.commodore.engines.loading import load_engine
+from retromt_emulation.commodore.engines.opcodes import OPCODES
 from retromt_emulation.commodore.engines.state import (
     CYCLES,
     ELAPSED,
@@ -16,13 +16,14 @@ from retromt_emulation.commodore.engines.state import (
     PULSE_LENGTH,
     SHADOW,
     TICK_PERIOD,
+    Fixtures,
     P,
     State,
 )
 from retromt_emulation.commodore.processor import ADDRESSES, BREAK_FLAG, UNUSED_FLAG
-from support import ROOT
 
-DOCUMENTED = np.flatnonzero(opcodes.TABLE[:, opcodes.OPERATION] != opcodes.UNDOCUMENTED)
+DOCUMENTED = sorted(OPCODES)
+NO_ROM = Fixtures(roms={}, watched=frozenset())
 BUSY = '10 FOR I=1 TO 100:A=SIN(I):NEXT:INPUT B$:PRINT A;B$:FOR I=1 TO 3:PRINT "LINE";I:NEXT'
 ROMS = ["bundled", pytest.param("original", marks=pytest.mark.original_roms)]
 
@@ -42,7 +43,7 @@ def test_the_engines_agree_step_by_step_on_every_documented_opcode():
     rng = np.random.default_rng(0)
     fast = random_state(rng)
     reference = deepcopy(fast)
-    states = {load_engine("fast"): fast, load_engine("py65"): reference}
+    states = {load_engine("fast", NO_ROM): fast, load_engine("py65", NO_ROM): reference}
     assert len(DOCUMENTED) == 151
     for opcode in rng.permutation(np.repeat(DOCUMENTED, 120)):
         address = rng.integers(0x200, 0xFFF0)
@@ -56,12 +57,11 @@ def test_the_engines_agree_step_by_step_on_every_documented_opcode():
         assert np.array_equal(fast.memory, reference.memory), hex(opcode)
 
 
-def test_the_engines_agree_on_a_whole_port():
-    listing = (ROOT / "c64" / "rodemann.bas").read_text()
-    keys = "2 1 2 1 1 4 17 56 26 61 36 64 0 ".replace(" ", "\n")
-    fast = run_basic(listing, engine="fast", rom="bundled", keys=keys, profile=True)
-    reference = run_basic(listing, engine="py65", rom="bundled", keys=keys, profile=True)
-    assert "RHO2=" in fast.output
+def test_the_engines_agree_on_a_whole_run():
+    settings = {"rom": "bundled", "keys": "A WORD\n", "profile": True}
+    fast = run_basic(BUSY, engine="fast", **settings)
+    reference = run_basic(BUSY, engine="py65", **settings)
+    assert "LINE 3" in fast.output
     assert fast == replace(reference, engine="fast")
 
 

@@ -81,8 +81,8 @@ def fresh_boot(monkeypatch):
     monkeypatch.setattr(emulated, "_booted_once", emulated._booted_once.__wrapped__)
 
 
-def test_py65_stands_in_where_numba_fails(fresh_boot, monkeypatch, capsys):
-    monkeypatch.setitem(sys.modules, "retromt_emulation.commodore.engines.fast", None)
+def test_py65_stands_in_where_llvmlite_fails(fresh_boot, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "retromt_emulation.commodore.engines.fast.engine", None)
     run = run_basic("10 PRINT 6*7", engine="fast", rom="bundled")
     assert run.engine == "py65"
     assert run.output == " 42 \n\n"

@@ -31,8 +31,8 @@ def _original_rom(machine: str) -> Availability:
 
 
 def _fast_engine() -> Availability:
-    if importlib.util.find_spec("numba") is None:
-        return Availability("fast engine", False, "pip install numba; py65 stands in")
+    if importlib.util.find_spec("llvmlite") is None:
+        return Availability("fast engine", False, "pip install llvmlite; py65 stands in")
     return Availability("fast engine", True, "compiled on first use")
 
 

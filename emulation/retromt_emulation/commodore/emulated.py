@@ -58,9 +58,10 @@ def booted(machine: str, rom: str, engine: str, video: str) -> tuple[Session, Em
 @cache
 def _booted_once(machine_name: str, rom: str, engine_name: str, video: str) -> tuple[Session, Emulated]:
     machine = machine_named(machine_name)
-    engine = load_engine(engine_name)
     board_type = BOARDS[machine_name]
-    board = board_type(machine, machine.video(video), rom_images(machine_name, rom), engine.execute)
+    images = rom_images(machine_name, rom)
+    engine = load_engine(engine_name, board_type.fixtures(machine, images))
+    board = board_type(machine, machine.video(video), images, engine.execute)
     computer = Emulated(board, engine.name)
     session = Session(computer)
     session.boot()

@@ -8,6 +8,7 @@ INTERRUPT_VECTOR = 0xFFFE
 
 # Bits of the status register.
 INTERRUPTS_MASKED = 0x04
+DECIMAL_MODE = 0x08
 BREAK_FLAG = 0x10  # it exists only on the stack: set by PHP and BRK, and clear after an interrupt
 UNUSED_FLAG = 0x20  # always set
 

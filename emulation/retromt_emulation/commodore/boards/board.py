@@ -1,6 +1,7 @@
 """What both machines' boards do: hold the ROMs, drive an engine, and keep the system's clock."""
 
 from collections.abc import Mapping
+from typing import ClassVar
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from retromt_emulation.commodore.engines.state import (
     TOUCHED,
     TOUCHING,
     Execute,
+    Fixtures,
     State,
 )
 from retromt_emulation.commodore.machines import Machine, Video
@@ -30,18 +32,25 @@ class Board:
     steps in just before and after an instruction that touches one.
     """
 
+    watched: ClassVar[frozenset[int]] = frozenset()
+
     def __init__(self, machine: Machine, video: Video, images: Mapping[str, bytes], execute: Execute) -> None:
         self.machine = machine
         self.video = video
         self.images = images
         self.state = State()
-        self._execute = execute
+        self.execute = execute
         self._share = 1.0  # of the clock's cycles that the processor gets
         self._cycles_at_change = 0  # the processor's count when the share last changed
         self._clock_at_change = 0.0  # the clock's count then
         self._map()
         self.state.registers[PC] = self.state.word(RESET_VECTOR)
         self.state.registers[LINE_POINTER] = machine.current_line
+
+    @classmethod
+    def fixtures(cls, machine: Machine, images: Mapping[str, bytes]) -> Fixtures:
+        roms = {address: images[part] for part, address in machine.rom_addresses.items()}
+        return Fixtures(roms, cls.watched)
 
     @property
     def cycles(self) -> int:
@@ -55,10 +64,10 @@ class Board:
 
     def run(self, until: int) -> bool:
         """Run to that cycle count, or to an address marked in `arrivals`; True for the second."""
-        stop = self._execute(self.state, until)
+        stop = self.execute(self.state, until)
         while stop == TOUCHING:
             self._step_over_access()
-            stop = self._execute(self.state, until)
+            stop = self.execute(self.state, until)
         if stop == ILLEGAL:
             address = self.state.registers[PC]
             opcode = self.state.memory[address]
@@ -70,7 +79,7 @@ class Board:
         address = self.state.registers.item(TOUCHED)
         self._before_access()
         self.state.watched[address] = False
-        self._execute(self.state, self.cycles + 1)
+        self.execute(self.state, self.cycles + 1)
         self.state.watched[address] = True
         self._after_access()
 
@@ -96,6 +105,7 @@ class Board:
         """Lay out the memory as it is at power-on."""
         for part, address in self.machine.rom_addresses.items():
             self._show(address, self.images[part])
+        self.state.watched[list(self.watched)] = True
 
     def _before_access(self) -> None:
         """Bring the watched registers up to date."""

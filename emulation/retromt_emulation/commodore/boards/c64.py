@@ -43,6 +43,7 @@ _WATCHED = (_BANKS, _VIDEO_CONTROL, _RASTER, _VIDEO_EVENTS, _NOISE, _TIMER_LOW, 
 class C64(Board):
     """Banking, the raster, bad lines, CIA 1's timer A and the SID's noise. No sprites, sound or drives."""
 
+    watched = frozenset(_WATCHED)
     _banks_before_access = _BANKS_AT_START
     _timer_runs = False
     _hidden_ports: bytes | None = None  # what the ports hold, while the character ROM is in their place
@@ -50,7 +51,6 @@ class C64(Board):
     def _map(self) -> None:
         super()._map()
         self._show(_CIAS, IDLE * (_PORTS_END - _CIAS))
-        self.state.watched[list(_WATCHED)] = True
         self.state.memory[_BANKS] = _BANKS_AT_START
 
     def _before_access(self) -> None:

@@ -1,9 +1,9 @@
-"""An engine by its name. Each is imported only when it is wanted, since Numba is slow to load."""
+"""An engine by its name. Each is imported only when it is wanted, so that either works without the other's library."""
 
 import sys
 from typing import NamedTuple
 
-from retromt_emulation.commodore.engines.state import Execute
+from retromt_emulation.commodore.engines.state import Execute, Fixtures
 
 
 class Engine(NamedTuple):
@@ -11,15 +11,15 @@ class Engine(NamedTuple):
     execute: Execute
 
 
-def load_engine(name: str) -> Engine:
-    """The engine `fast` or `py65`. Where Numba fails, py65 stands in, under its own name."""
+def load_engine(name: str, fixtures: Fixtures) -> Engine:
+    """The engine `fast` or `py65`. Where llvmlite is missing, py65 stands in, under its own name."""
     if name == "fast":
         try:
-            from retromt_emulation.commodore.engines.fast import execute as execute_fast
-        except ImportError as error:
+            from retromt_emulation.commodore.engines.fast.engine import FastEngine
+        except (ImportError, OSError) as error:
             print(f"warning: the fast engine is not at hand ({error}); using py65", file=sys.stderr)
         else:
-            return Engine("fast", execute_fast)
+            return Engine("fast", FastEngine(fixtures))
     from retromt_emulation.commodore.engines.reference import execute
 
     return Engine("py65", execute)

@@ -12,7 +12,8 @@ byte at PULSE_ADDRESS from PULSE_HIGH to PULSE_LOW for PULSE_LENGTH cycles. At e
 interrupt it books the cycles since the last one to the BASIC line then current.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,7 +27,7 @@ from retromt_emulation.commodore.processor import (
 
 ELAPSED, ARRIVED, TOUCHING, ILLEGAL = range(4)
 
-# Indices into `State.registers`, which is one array so that compiled code can take it.
+# Indices into `State.registers`.
 PC, A, X, Y, SP, P = range(6)  # the 6502's own
 CYCLES = 6
 NEXT_TICK = 7  # the cycle at which the interrupt is next raised
@@ -51,21 +52,56 @@ SHADOW = ADDRESSES  # writes to a ROM or to a port land this far above their add
 _LINE_NUMBERS = 0x10000  # all that two bytes can hold
 _STACK_POINTER_AT_RESET = 0xFD
 
+# The state is one block, so that compiled code finds each part at a fixed distance from its start.
+LAYOUT = np.dtype(
+    [
+        ("memory", np.uint8, SHADOW + ADDRESSES),
+        ("write_offset", np.uint32, ADDRESSES // PAGE_SIZE),  # by page: 0 or SHADOW; 0 for the first two
+        ("arrivals", np.uint8, ADDRESSES),
+        ("watched", np.uint8, ADDRESSES),
+        ("line_cycles", np.int64, _LINE_NUMBERS),
+        ("registers", np.int64, _REGISTER_COUNT),
+        ("scratch", np.int64, 4),  # an engine's own; it means nothing between runs
+    ]
+)
+
+
+def offset_of(part: str) -> int:
+    """In bytes from the start of the state."""
+    assert LAYOUT.fields is not None
+    _kind, offset, *_ = LAYOUT.fields[part]
+    return offset
+
+
+class Fixtures(NamedTuple):
+    """What an engine may take as fixed for a whole machine."""
+
+    roms: Mapping[int, bytes]  # by address. While an image's first page is read-only, the image lies there
+    watched: frozenset[int]  # no other address is ever marked in `watched`
+
 
 class State:
     """A processor at power-on, with empty memory and no interrupt to come."""
 
     def __init__(self) -> None:
-        self.memory = np.zeros(SHADOW + ADDRESSES, np.uint8)
-        self.write_offset = np.zeros(ADDRESSES // PAGE_SIZE, np.uint32)  # by page: 0 or SHADOW
-        self.arrivals = np.zeros(ADDRESSES, np.uint8)
-        self.watched = np.zeros(ADDRESSES, np.uint8)
-        self.line_cycles = np.zeros(_LINE_NUMBERS, np.int64)
-        self.registers = np.zeros(_REGISTER_COUNT, np.int64)
+        self._block = np.zeros((), LAYOUT)
+        self.location = self._block.ctypes.data  # in this computer's memory
+        self.memory = self._block["memory"]
+        self.write_offset = self._block["write_offset"]
+        self.arrivals = self._block["arrivals"]
+        self.watched = self._block["watched"]
+        self.line_cycles = self._block["line_cycles"]
+        self.registers = self._block["registers"]
         self.registers[SP] = _STACK_POINTER_AT_RESET
         self.registers[P] = UNUSED_FLAG | BREAK_FLAG | INTERRUPTS_MASKED
         self.registers[PULSE_ADDRESS] = SHADOW  # out of the processor's sight, for a board with no pulse
         self.registers[[NEXT_TICK, PULSE_END, INTERRUPTED_AT]] = NEVER
+
+    def __deepcopy__(self, _memo: object) -> "State":
+        """The parts must stay views of the copy's own block."""
+        copy = State()
+        copy._block[...] = self._block
+        return copy
 
     def word(self, address: int) -> int:
         return self.memory.item(address) | (self.memory.item(address + 1) << 8)
