@@ -2,6 +2,7 @@
 
 import ctypes
 import hashlib
+import math
 import subprocess
 import sys
 import threading
@@ -31,7 +32,7 @@ class FastEngine:
 
     def __init__(self, fixtures: Fixtures) -> None:
         self._fixtures = fixtures
-        self._interpreted_cycles = 0
+        self._cycles_to_go: float = CYCLES_BEFORE_TRANSLATING
         self._translating = threading.Lock()
         self.is_translated = is_cached(_KIND, _inputs(fixtures))
         self._native = _build(fixtures) if self.is_translated else _interpreter()
@@ -41,9 +42,9 @@ class FastEngine:
             return self._native(state.location, until)
         start = state.registers.item(CYCLES)
         stop = self._native(state.location, until)
-        self._interpreted_cycles += state.registers.item(CYCLES) - start
-        if self._interpreted_cycles > CYCLES_BEFORE_TRANSLATING and not self._translating.locked():
-            self.translate()
+        self._cycles_to_go -= state.registers.item(CYCLES) - start
+        if self._cycles_to_go < 0 and not self._translating.locked():
+            self._try_to_translate()
         return stop
 
     def __deepcopy__(self, _memo: object) -> Self:
@@ -55,6 +56,13 @@ class FastEngine:
             if not self.is_translated:
                 self._native = _build(self._fixtures)
                 self.is_translated = True
+
+    def _try_to_translate(self) -> None:
+        try:
+            self.translate()
+        except UnavailableError as error:
+            print(f"warning: the ROM stays interpreted ({error})", file=sys.stderr)
+            self._cycles_to_go = math.inf
 
 
 @cache
@@ -77,7 +85,7 @@ def _compile(fixtures: Fixtures) -> bytes:
     except subprocess.CalledProcessError as error:
         _, _, cause = error.stderr.decode(errors="replace").strip().rpartition("\n")
         raise UnavailableError(
-            f"LLVM could not compile the fast engine ({cause}): use the engine py65"
+            f"LLVM could not compile it: {cause}"
         ) from None
 
 

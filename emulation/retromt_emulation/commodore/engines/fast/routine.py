@@ -4,7 +4,6 @@ Every routine takes the 6502's registers as its arguments, and ends by jumping t
 calls one and waits, so the registers stay in this computer's own from the start of a run to its end.
 """
 
-import platform
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -17,8 +16,7 @@ from retromt_emulation.commodore.engines.state import LAYOUT, offset_of
 REGISTERS = ("left", "a", "x", "y", "nz", "carry", "sp", "overflow", "pc")
 STATE_POINTER = ir.IntType(8).as_pointer()
 SIGNATURE = ir.FunctionType(INTEGER, [STATE_POINTER, *[INTEGER] * len(REGISTERS)])  # returns why it stopped
-# On x86-64 only Haskell's convention passes as many as ten arguments in registers.
-CONVENTION = "ghccc" if platform.machine().lower() in ("x86_64", "amd64") else "tailcc"
+CONVENTION = "preserve_nonecc"  # on x86-64 and ARM64 it passes all ten arguments in registers
 
 _RARE = [1, 2000]  # the odds of a branch that the compiler should lay out of the way
 
