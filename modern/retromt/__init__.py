@@ -10,7 +10,7 @@ old machines, and to compare the answers, use `retromt_bridge`.
 import importlib
 from typing import TYPE_CHECKING
 
-from retromt import bostick, files, fischer, layers, plots
+from retromt import bostick, files, fischer, kernels, layers, plots
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, UnitWarning
@@ -38,6 +38,7 @@ __all__ = [
     "from_rho_phase",
     "invert",
     "janoth",
+    "kernels",
     "layers",
     "phase",
     "plots",

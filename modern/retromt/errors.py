@@ -1,5 +1,6 @@
 """The one exception that bad input raises, the one warning, and the checks that raise them."""
 
+import math
 import sys
 import warnings
 
@@ -9,6 +10,8 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Floats
 
 __all__ = ["InputError", "UnitWarning", "positive"]
+
+_FEW = 40  # values: Python checks so many sooner than numpy gets started
 
 
 class InputError(ValueError):
@@ -31,20 +34,39 @@ def warn_of_unit(message: str) -> None:
 
 def finite(name: str, values: ArrayLike) -> Floats:
     """`values` as an array of floats, none of them NaN or infinite."""
-    try:
-        array = np.asarray(values, dtype=np.float64)
-    except (TypeError, ValueError):
-        raise InputError(f"{name} must be real numbers") from None
-    bad = ~np.isfinite(array)
-    if bad.any():
-        raise InputError(f"{name} must be finite, not {array[bad].flat[0]:g}")
+    array = _floats(name, values)
+    if not _all_above(array, -math.inf):
+        raise InputError(f"{name} must be finite, not {array[~np.isfinite(array)].flat[0]:g}")
     return array
 
 
 def positive(name: str, values: ArrayLike) -> Floats:
     """`values` as an array of floats, all finite and above zero."""
-    array = finite(name, values)
-    bad = array <= 0
-    if bad.any():
-        raise InputError(f"{name} must be positive, not {array[bad].flat[0]:g}")
+    array = _floats(name, values)
+    if not _all_above(array, 0):
+        finite(name, array)
+        raise InputError(f"{name} must be positive, not {array[array <= 0].flat[0]:g}")
     return array
+
+
+def positive_list(name: str, values: ArrayLike) -> Floats:
+    """As `positive`, with an axis even for one number."""
+    array = positive(name, values)
+    return array if array.ndim else array[None]
+
+
+def _floats(name: str, values: ArrayLike) -> Floats:
+    try:
+        return np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be real numbers") from None
+
+
+def _all_above(array: Floats, limit: float) -> bool:
+    """And below infinity. NaN is neither."""
+    if array.size <= _FEW:
+        for value in array.ravel().tolist():  # noqa: SIM110  (a generator takes twice as long)
+            if not limit < value < math.inf:
+                return False
+        return True
+    return bool(limit < array.min() and array.max() < math.inf)

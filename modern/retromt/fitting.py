@@ -1,4 +1,4 @@
-"""Bounded least squares by damped SVD: the one solver behind every iterative inversion here.
+"""Bounded least squares by damped SVD, for any problem. A single layered earth has a compiled twin in `kernels`.
 
 A step is V diag(s / (s^2 + alpha)) U^T r (Prácser, eqs. 6-7). The paper gives no schedule for alpha;
 ours starts at 1, divides by 10 after a better step and multiplies by 10 after a worse one.
@@ -11,16 +11,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt.arrays import Floats
+from retromt.kernels.damping import (
+    DAMPING_FACTOR,
+    EXACT,
+    FIRST_DAMPING,
+    LARGEST_DAMPING,
+    MOST_STEPS,
+    SMALLEST_DAMPING,
+)
 
 # From parameters to the residuals, measured less computed, and d computed / d parameter.
 Evaluate = Callable[[Floats], tuple[Floats, Floats]]
 
-_FIRST_DAMPING = 1.0
-_DAMPING_FACTOR = 10
-_LARGEST_DAMPING = 1e12
-_SMALLEST_DAMPING = 1e-12
-_MOST_STEPS = 200
-_EXACT = 1e-26  # a mean squared residual that is rounding alone
 _UNSEEN = 1e-15  # of the largest singular value: the least that a smaller one counts as
 
 
@@ -49,21 +51,21 @@ def damped_least_squares(
         return Solution(bounded, residual, jacobian, float(residual @ residual))
 
     best = tried(start)
-    damping = _FIRST_DAMPING
-    for _ in range(_MOST_STEPS):
+    damping = FIRST_DAMPING
+    for _ in range(MOST_STEPS):
         step_for = _steps_from(best, lower, upper)
         while True:
             trial = tried(best.parameters + step_for(damping))
             gain = best.cost - trial.cost
             if gain > 0:
                 break
-            damping *= _DAMPING_FACTOR
-            if gain == 0 or damping > _LARGEST_DAMPING:
+            damping *= DAMPING_FACTOR
+            if gain == 0 or damping > LARGEST_DAMPING:
                 return best
-        if gain < tolerance * best.cost or trial.cost < _EXACT * trial.residual.size:
+        if gain < tolerance * best.cost or trial.cost < EXACT * trial.residual.size:
             return trial
         best = trial
-        damping = max(damping / _DAMPING_FACTOR, _SMALLEST_DAMPING)
+        damping = max(damping / DAMPING_FACTOR, SMALLEST_DAMPING)
     return best
 
 
@@ -89,8 +91,8 @@ def covariance(jacobian: Floats) -> Floats:
     """
     rows, columns = jacobian.shape[-2:]
     _, singular, right = np.linalg.svd(jacobian, full_matrices=rows < columns)
-    padded = np.zeros(right.shape[:-1])
-    padded[..., : singular.shape[-1]] = singular
-    largest = np.maximum(padded[..., :1], _UNSEEN)
-    scaled = right / np.maximum(padded, _UNSEEN * largest)[..., None]
-    return np.asarray(np.swapaxes(scaled, -1, -2) @ scaled)
+    if rows < columns:
+        singular = np.concatenate([singular, np.zeros((*singular.shape[:-1], columns - rows))], axis=-1)
+    largest = np.maximum(singular[..., :1], _UNSEEN)
+    scaled = right / np.maximum(singular, _UNSEEN * largest)[..., None]
+    return np.asarray(scaled.mT @ scaled)

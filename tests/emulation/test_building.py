@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from retromt_emulation import cache_folder, commodore, fortran
-from retromt_emulation.cache import cached
+from retromt_emulation.cache import cached, cached_bytes
 from retromt_emulation.errors import BadProgramError, RunError, UnavailableError
 from retromt_emulation.rom import building, bundled_images
 
@@ -119,3 +119,19 @@ def test_a_failure_of_fortran_names_its_cause(run_statement, statement, error, c
 
 def test_comments_and_continuations_are_not_statements():
     assert fortran.count_statements("C NOTE\n\n      A = 1 +\n     &    2\n   10 END\n") == 2
+
+
+def test_damaged_machine_code_is_built_anew(tmp_path, monkeypatch):
+    monkeypatch.setenv("RETROMT_CACHE", str(tmp_path))
+    builds = [b"third", b"second", b"first"]
+    assert cached_bytes("code", ["input"], builds.pop) == b"first"
+    assert cached_bytes("code", ["input"], builds.pop) == b"first"
+    [kept] = tmp_path.glob("code-*/*")
+    kept.write_bytes(b"fir")
+    assert cached_bytes("code", ["input"], builds.pop) == b"second"
+
+
+def test_machine_code_is_built_in_memory_where_nothing_is_writable(tmp_path, monkeypatch):
+    (tmp_path / "a file").write_text("")
+    monkeypatch.setenv("RETROMT_CACHE", str(tmp_path / "a file" / "cache"))
+    assert cached_bytes("code", ["input"], lambda: b"code") == b"code"

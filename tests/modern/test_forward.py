@@ -4,8 +4,6 @@ from numpy.testing import assert_allclose
 
 import retromt
 from retromt.bostick import bostick_resistivity, exact_slope
-from retromt.recursion.with_numba import compiled_surface
-from retromt.recursion.with_numpy import array_surface
 
 FREQUENCY = np.geomspace(1e-4, 1e5, 19)
 
@@ -58,18 +56,3 @@ def test_bostick_gives_a_half_space_back_and_no_value_for_impossible_slopes():
 def test_a_bad_earth_is_refused(rho, thickness, cause):
     with pytest.raises(retromt.InputError, match=cause):
         retromt.LayeredEarth(rho, thickness)
-
-
-@pytest.mark.parametrize("layers", [1, 2, 7])
-def test_the_compiled_loop_and_numpy_differ_by_rounding_only(layers):
-    rng = np.random.default_rng(layers)
-    arguments = (
-        10 ** rng.uniform(-3, 6, (50, layers)),
-        10 ** rng.uniform(-1, 5, layers - 1),
-        np.sqrt(4e-7 * np.pi**2 * FREQUENCY),
-    )
-    (z, jacobian), (same_z, same_jacobian) = (
-        way(*arguments, (50, 19), True) for way in (array_surface, compiled_surface)
-    )
-    assert_allclose(same_z, z, rtol=1e-11)  # contrasts of 1e9 cost four digits
-    assert_allclose(same_jacobian, jacobian, atol=1e-10)

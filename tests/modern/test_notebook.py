@@ -224,17 +224,3 @@ print(digits())
 def test_the_same_call_gives_the_same_digits_after_much_other_work():
     before, after = python("-c", DIGITS).stdout.splitlines()
     assert before == after
-
-
-def test_where_nothing_is_writable_the_kernel_is_compiled_in_memory(tmp_path):
-    (tmp_path / "a file").write_text("")
-    script = "import retromt; print(retromt.response([100, 7], [333], 0.3).tolist())"
-    done = python("-c", script, RETROMT_CACHE=str(tmp_path / "a file" / "cache"))
-    assert "set RETROMT_CACHE" in done.stderr
-    assert done.stdout.strip() == str(retromt.response([100, 7], [333], 0.3).tolist())
-
-
-def test_without_numba_numpy_does_the_work():
-    script = "import sys; sys.modules['numba'] = None; import retromt; print(*retromt.invert(sys.argv[1]).earth.rho)"
-    rho = [float(word) for word in python("-c", script, BASIN).stdout.split()]
-    assert_allclose(rho, retromt.invert(BASIN).earth.rho, rtol=1e-3)  # the root of the solver's tolerance

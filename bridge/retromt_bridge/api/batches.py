@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from retromt import Curve, InputError, Sounding
 from retromt.inputs import Data, sounding_files
+from retromt_bridge.api.cores import on_all_cores
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.batch import Batch, Failure
 from retromt_emulation.errors import RunError
@@ -19,31 +21,37 @@ if TYPE_CHECKING:
 
 def for_each(
     data: Data | Iterable[Data],
-    work: Callable[[Data], Result],
+    work: Callable[[Data, Progress], Result],
     progress: Progress,
     draw_together: Callable[[Sequence[Result]], Figure] | None = None,
 ) -> Result | Batch:
     """A list or a folder gives a Batch, in which a bad sounding costs the others nothing."""
     if isinstance(data, str | os.PathLike):
         if not Path(data).is_dir():
-            return work(data)
+            return work(data, progress)
         data = [data]
     if not isinstance(data, Iterable):
-        return work(data)
+        return work(data, progress)
     items: list[Data] = []
     for item in data:
         items += sounding_files(item) if isinstance(item, str | os.PathLike) else [item]
     if not items:
         raise InputError("the list of soundings is empty")
     progress.expect(len(items))
-    entries: list[Result | Failure] = []
-    for item in items:
-        try:
-            entries.append(work(item))
-        except (InputError, RunError) as error:
-            entries.append(Failure(_name_of(item), error))
+    entries = []
+    here = partial(_entry, work, progress)
+    elsewhere = partial(_entry, work, Progress())
+    for entry in on_all_cores(items, here, elsewhere):
+        entries.append(entry)
         progress.advance()
     return Batch(entries, draw_together)
+
+
+def _entry(work: Callable[[Data, Progress], Result], progress: Progress, item: Data) -> Result | Failure:
+    try:
+        return work(item, progress)
+    except (InputError, RunError) as error:
+        return Failure(_name_of(item), error)
 
 
 def file_of(data: Data) -> str | None:

@@ -41,9 +41,8 @@ def invert(
     if target.port and not chosen.plan:
         raise InputError(f"--method {method} runs in Python only; the papers' methods run on every target")
     target.require()
-    watching = progress or Progress()
 
-    def inverted(item: Data) -> Result:
+    def inverted(item: Data, watching: Progress) -> Result:
         curve = as_curve(item, **curve_options)
         result = chosen.invert(curve, target, watching, **method_options)
         about = {"file": file_of(item), "site": curve.site, "method": method, "component": curve.component}
@@ -57,4 +56,4 @@ def invert(
             warnings=[*curve.warnings, *result.warnings],
         )
 
-    return for_each(data, inverted, watching, chosen.draw_together)
+    return for_each(data, inverted, progress or Progress(), chosen.draw_together)

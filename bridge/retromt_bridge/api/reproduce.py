@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from retromt import Table
 from retromt.atomic import write_whole
-from retromt.plots import save
 from retromt_bridge.api.choosing import papers_and_targets
 from retromt_bridge.judging.claims import value_text
 from retromt_bridge.judging.times import timing_table
@@ -52,9 +51,7 @@ def reproduce(
     """
     chosen, targets, left_out = papers_and_targets(papers, on, settings)
     if out is not None:
-        Path(out).mkdir(
-            parents=True, exist_ok=True
-        )  # a folder that cannot be made is refused before the work
+        Path(out).mkdir(parents=True, exist_ok=True)  # so that a bad folder is refused before the work
     done = reproduce_papers(chosen, targets, progress or Progress())
     failures = [failure for one in done for failure in one.failures()]
     timings = [timing for one in done for timing in one.timings]
@@ -126,4 +123,4 @@ def _save(result: Result, done: Sequence[Reproduction], targets: Sequence[Target
     write_whole(folder / REPORT_NAME, reproduction_page(done, targets))
     for one in done:
         for picture in one.pictures:
-            save(picture.draw(), folder / f"{one.paper.name}-{picture.name}.png")
+            write_whole(folder / f"{one.paper.name}-{picture.name}.png", picture.png)

@@ -27,7 +27,7 @@ def show(
     `decimal` and `z_unit` are those of `retromt.read`; `rotate` is an azimuth for the x axis.
     """
 
-    def shown(item: Data) -> Result:
+    def shown(item: Data, _progress: Progress) -> Result:
         if isinstance(item, str | os.PathLike):
             sounding = read(item, decimal=decimal, z_unit=z_unit)
         elif isinstance(item, Sounding):

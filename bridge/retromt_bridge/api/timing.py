@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from retromt_bridge.api.choosing import papers_and_targets
+from retromt_bridge.judging.runs import Runs
 from retromt_bridge.judging.times import Timing, measure, timing_table
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.charts import TimeMark, times_figure
@@ -20,7 +21,7 @@ def timing(
     chosen, targets, left_out = papers_and_targets(papers, on, settings)
     timings = []
     for paper in chosen:
-        timings += measure(paper.name, paper.timed, targets, progress or Progress())
+        timings += measure(paper.name, paper.timed, targets, progress or Progress(), Runs())
     return Result(
         title=f"Times of {', '.join(paper.name for paper in chosen)}",
         fields={"rows": [one.to_json() for one in timings]},

@@ -1,32 +1,58 @@
 """Where a paper's jobs are run."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-from retromt_bridge.judging.agreement import Compared, run_and_judge
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+from typing import TypeVar
+
+from retromt_bridge.judging.agreement import Compared, judge
+from retromt_bridge.judging.runs import Runs
 from retromt_bridge.ports import Job, Outputs
 from retromt_bridge.results import Progress
 from retromt_bridge.targets import Target
+
+_Found = TypeVar("_Found")
 
 
 class Bench:
     """The targets on which a paper is reproduced. It keeps every comparison that is made on it."""
 
-    def __init__(self, targets: Sequence[Target], progress: Progress) -> None:
+    def __init__(self, targets: Sequence[Target], progress: Progress, runs: Runs, workers: Executor) -> None:
         self.targets = targets
         self.progress = progress
         self.compared: list[Compared] = []
+        self._runs = runs
+        self._workers = workers
 
     def compare(self, what: str, job: Job, target: Target) -> Compared:
         """Run the job, and judge it against Python."""
         doing = f"{what} on {target.name}"
         self.progress.say(doing)
-        done = run_and_judge(what, job, target, _Within(doing, self.progress))
+        run = self._runs.of(job, target, _Within(doing, self.progress))
+        done = Compared(what, run, judge(job, target, run.outputs))
         self.compared.append(done)
         return done
 
     def outputs(self, what: str, job: Job, target: Target) -> Outputs:
         """Those of `compare`."""
         return self.compare(what, job, target).run.outputs
+
+    def spread(self, tasks: Iterable[Callable[[Bench], Iterable[_Found]]]) -> list[_Found]:
+        """Do tasks that do not depend on each other on all cores. What they find comes in the tasks' order.
+
+        Each gets a bench of its own, so that the comparisons keep that order too. A task must not spread.
+        """
+
+        def done_with(task: Callable[[Bench], Iterable[_Found]]) -> tuple[list[_Found], list[Compared]]:
+            own = Bench(self.targets, self.progress, self._runs, self._workers)
+            return list(task(own)), own.compared
+
+        all_found = []
+        for found, compared in self._workers.map(done_with, tasks):
+            all_found += found
+            self.compared += compared
+        return all_found
 
 
 class _Within(Progress):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from retromt import Table
 from retromt_bridge.judging.claims import Claim, holds
+from retromt_bridge.judging.runs import Runs
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress
 from retromt_bridge.results.formats import duration
@@ -63,13 +64,16 @@ class Timing:
         return Claim(statement, time.target, claimed, time.seconds, verdict, f"{self.text()}, {time.how}")
 
 
-def measure(paper: str, work: Sequence[Timed], targets: Sequence[Target], progress: Progress) -> list[Timing]:
+def measure(
+    paper: str, work: Sequence[Timed], targets: Sequence[Target], progress: Progress, runs: Runs
+) -> list[Timing]:
     """Time each piece of a paper's work on each target."""
     timings = []
     for timed in work:
         for target in targets:
             progress.say(f"timing {timed.what} on {target.name}")
-            for time in target.times(timed.job(target), timed.count, target.own(timed.recorded)):
+            recorded = target.own(timed.recorded)
+            for time in target.times(timed.job(target), timed.count, recorded, runs.of):
                 timings.append(Timing(paper, timed.what, time, target.own(timed.claimed)))
     return timings
 

@@ -10,12 +10,11 @@ from retromt import Table
 from retromt_bridge.judging.agreement import Compared
 from retromt_bridge.judging.bench import Bench
 from retromt_bridge.judging.claims import VERDICTS, Claim
+from retromt_bridge.judging.runs import Runs
 from retromt_bridge.judging.times import Timing, measure
-from retromt_bridge.papers.paper import Paper
+from retromt_bridge.papers.paper import Finding, Paper
 from retromt_bridge.results import Picture, Progress
-from retromt_bridge.targets import Target, load_kernel
-
-_AT_A_TIME = 2  # papers: the emulators and the Fortran programs leave Python's lock free
+from retromt_bridge.targets import Target
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,25 +81,39 @@ def reproduce_papers(
     papers: Sequence[Paper], targets: Sequence[Target], progress: Progress
 ) -> list[Reproduction]:
     progress.expect(len(papers))
+    runs = Runs()
+    examined = _examine(papers, targets, progress, runs)
+    done = []
+    for paper, (findings, compared) in zip(papers, examined, strict=True):
+        timings = measure(paper.name, paper.timed, targets, progress, runs)  # now that nothing else runs
+        done.append(_sorted_out(paper, findings, compared, timings))
+    return done
+
+
+def _examine(
+    papers: Sequence[Paper], targets: Sequence[Target], progress: Progress, runs: Runs
+) -> list[tuple[list[Finding], list[Compared]]]:
+    """Each paper has a thread, which hands its jobs to the workers. A port's run leaves Python's lock free."""
+    from loky import cpu_count
+
     stoppable = _Stoppable(progress)
-    load_kernel()  # before the threads start, since loading compiled code changes Numba's settings for a moment
 
-    def reproduced(paper: Paper) -> Reproduction:
-        done = _reproduce(paper, targets, stoppable)
+    def examined(paper: Paper) -> tuple[list[Finding], list[Compared]]:
+        bench = Bench(targets, stoppable, runs, workers)
+        findings = list(paper.reproduce(bench))
         progress.advance()
-        return done
+        return findings, bench.compared
 
-    with ThreadPoolExecutor(_AT_A_TIME) as pool:
+    with ThreadPoolExecutor(cpu_count()) as workers, ThreadPoolExecutor(len(papers)) as readers:
         try:
-            return list(pool.map(reproduced, papers))
+            return list(readers.map(examined, papers))
         finally:
             stoppable.stopped.set()
 
 
-def _reproduce(paper: Paper, targets: Sequence[Target], progress: Progress) -> Reproduction:
-    bench = Bench(targets, progress)
-    findings = list(paper.reproduce(bench))
-    timings = measure(paper.name, paper.timed, targets, progress)
+def _sorted_out(
+    paper: Paper, findings: Sequence[Finding], compared: Sequence[Compared], timings: Sequence[Timing]
+) -> Reproduction:
     claims = [finding for finding in findings if isinstance(finding, Claim)]
     claims += filter(None, (timing.claim() for timing in timings))
     return Reproduction(
@@ -108,6 +121,6 @@ def _reproduce(paper: Paper, targets: Sequence[Target], progress: Progress) -> R
         tables=[finding for finding in findings if isinstance(finding, Table)],
         pictures=[finding for finding in findings if isinstance(finding, Picture)],
         claims=claims,
-        compared=bench.compared,
+        compared=compared,
         timings=timings,
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import jinja2
@@ -47,12 +47,16 @@ def _render(template: str, **values: object) -> str:
     environment.filters |= {
         "cell": cell_text,
         "value": value_text,
+        "png": _png,
         "image": _image,
         "times": timing_table,
     }
     return environment.get_template(template).render(values)
 
 
-def _image(draw: Callable[[], Figure]) -> str:
-    png = rendered(draw(), "png")
+def _png(figure: Figure) -> bytes:
+    return rendered(figure, "png")
+
+
+def _image(png: bytes) -> str:
     return "data:image/png;base64," + base64.b64encode(png).decode()

@@ -5,20 +5,27 @@ from __future__ import annotations
 import html
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from retromt import LayeredEarth, Table
+from retromt.plots import rendered
 from retromt_bridge.results.formats import plain
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Picture:
     name: str  # for its file
     caption: str
     draw: Callable[[], Figure]
+
+    @cached_property
+    def png(self) -> bytes:
+        """Drawn once, for its file and for the report."""
+        return rendered(self.draw(), "png")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -10,7 +10,7 @@ from retromt import InputError
 from retromt_bridge.ports import Job, Port
 from retromt_bridge.ports.job import parse_outputs
 from retromt_bridge.results import Progress
-from retromt_bridge.targets.target import Arithmetic, Run, RunTime, Setting, Target
+from retromt_bridge.targets.target import Arithmetic, Run, Runner, RunTime, Setting, Target
 from retromt_emulation import Availability
 from retromt_emulation.errors import RunError
 
@@ -102,13 +102,13 @@ class Commodore(Target):
             raise RunError(f"{job.program}.bas stopped on the {self.name}: {done.error}")
         return Run(parse_outputs(done.output), self._time_of(done, timed_lines))
 
-    def times(self, job: Job, count: int, recorded: float | None) -> list[RunTime]:
+    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
         """Work that has a recorded time is shown on both ROMs."""
-        own = super().times(job, count, None)
+        own = super().times(job, count, None, run)
         if recorded is None:
             return own
         if self.is_authentic:
-            return own + replace(self, rom="bundled").times(job, count, None)
+            return own + replace(self, rom="bundled").times(job, count, None, run)
         return [*own, RunTime(type(self)(is_record=True), recorded, self.how_recorded)]
 
     def _rom_in_use(self) -> str:

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-import retromt
+from retromt import kernels
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress
-from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, RunTime, Target
+from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, Runner, RunTime, Target
 from retromt_emulation import Availability
 
 _Found = TypeVar("_Found")
@@ -34,9 +34,9 @@ class Python(Target):
         outputs, run_time = clocked(job.in_python)
         return Run(outputs, run_time)
 
-    def times(self, job: Job, count: int, recorded: float | None) -> list[RunTime]:
+    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
         self.run(job)  # the first call pays for imports
-        return super().times(job, count, recorded)
+        return super().times(job, count, recorded, run)
 
 
 TARGETS = (Python,)
@@ -45,12 +45,11 @@ PYTHON = Python()
 
 def clocked(work: Callable[[], _Found]) -> tuple[_Found, RunTime]:
     """What the work returns, and the time that it took."""
-    load_kernel()
-    start = time.perf_counter()
+    start = working_clock()
     found = work()
-    return found, RunTime(PYTHON, time.perf_counter() - start, "measured on this computer")
+    return found, RunTime(PYTHON, working_clock() - start, "measured on this computer")
 
 
-def load_kernel() -> None:
-    """The first layered response of a process loads compiled code, which is no part of any work."""
-    retromt.response([1.0], [], [1.0])
+def working_clock() -> float:
+    """In s. It stands still while this thread loads compiled code."""
+    return time.perf_counter() - kernels.loading_seconds()

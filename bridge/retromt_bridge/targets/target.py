@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, TypeVar
 
@@ -67,6 +67,9 @@ class Run:
     time: RunTime
 
 
+Runner = Callable[[Job, "Target"], Run]  # it may hand out a run that was made before
+
+
 @dataclass(frozen=True, kw_only=True)
 class Target(ABC):
     name: ClassVar[str]
@@ -123,9 +126,9 @@ class Target(ABC):
         """The same machine in the other precisions that it has."""
         return []
 
-    def times(self, job: Job, count: int, recorded: float | None) -> list[RunTime]:
+    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
         """Every time worth showing for work that the job does `count` times.
 
         `recorded` is one that was taken earlier, on a form of the machine that users may lack.
         """
-        return [self.run(job).time.for_one_of(count)]
+        return [run(job, self).time.for_one_of(count)]

@@ -1,6 +1,6 @@
 """Growing a model layer by layer, and stopping where the data do."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -11,7 +11,7 @@ from retromt.errors import InputError
 from retromt.inputs import Data, as_curve
 from retromt.layers import starts
 from retromt.layers.fit import Fit
-from retromt.layers.refining import bounds, refine
+from retromt.layers.refining import TOLERANCE, Attempt, attempt, bounds, refine
 
 _MOST_LAYERS = 20
 _MOST_CHOSEN = 10
@@ -30,12 +30,12 @@ def invert(curve: Data) -> Fit:
     search = curve.thinned(_MOST_POINTS)
     data_count = 2 * len(search)
     most_layers = min(_MOST_CHOSEN, max(len(search) - 1, 1))
-    fits: list[Fit] = []
+    fits: list[Attempt] = []
     chi_squares: list[float] = []
     best = 0
     for fit in islice(_growing(search), most_layers):
         fits.append(fit)
-        chi_squares.append(data_count * fit.rms**2)
+        chi_squares.append(fit.chi_square)
         best = _best_for_its_price(chi_squares, data_count)
         nothing_left_to_gain = chi_squares[best] < _PRICE
         if nothing_left_to_gain or len(fits) > best + _LOOK_AHEAD:
@@ -49,13 +49,14 @@ def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None)
     most_layers = min(_MOST_LAYERS, len(curve))
     if not 1 <= layers <= most_layers:
         raise InputError(f"layers must be from 1 to {most_layers} for these data, not {layers}")
-    bounds(curve, layers, fix or {})  # refuses a wrong name before the search
+    limits = bounds(curve, layers, fix or {})  # refuses a wrong name before the search
     search = curve.thinned(_MOST_POINTS)
     *smaller, grown = islice(_growing(search), layers)
     candidates = [grown.earth]
     if fix and smaller:  # the fixed value may belong to another layer than the free fit's
         candidates += starts.split(smaller[-1].earth, search)
-    return _best(refine(curve, start, fix) for start in candidates)
+    best = min(candidates, key=lambda start: attempt(curve, start, limits, TOLERANCE).chi_square)
+    return refine(curve, best, fix)
 
 
 def _best_for_its_price(chi_squares: Sequence[float], data_count: int) -> int:
@@ -66,16 +67,15 @@ def _best_for_its_price(chi_squares: Sequence[float], data_count: int) -> int:
     return int(np.argmin(np.array(chi_squares) / scatter + _PRICE * boundaries))
 
 
-def _growing(curve: Curve) -> Iterator[Fit]:
+def _growing(curve: Curve) -> Iterator[Attempt]:
     """The best fit with 1, 2, 3, ... layers, from the direct methods and from splitting the one before."""
     direct = starts.direct_models(curve)
-    fit = refine(curve, LayeredEarth([np.median(curve.rho_a)]))
+    half_space = LayeredEarth([np.median(curve.rho_a)])
+    fit = attempt(curve, half_space, bounds(curve, 1, {}), TOLERANCE)
     while True:
         yield fit
         layers = len(fit.earth.rho) + 1
         candidates = [*starts.simplified(direct, layers), *starts.split(fit.earth, curve)]
-        fit = _best(refine(curve, start, tolerance=_ROUGH) for start in candidates)
-
-
-def _best(fits: Iterable[Fit]) -> Fit:
-    return min(fits, key=lambda fit: fit.rms)
+        limits = bounds(curve, layers, {})
+        attempts = [attempt(curve, start, limits, _ROUGH) for start in candidates]
+        fit = min(attempts, key=lambda one: one.chi_square)

@@ -1,6 +1,6 @@
 """Siemon's centroid depths: which depth belongs with which apparent resistivity, for MT and for coils."""
 
-from retromt.siemon.coils import coil_response, coil_responses
+from retromt.siemon.coils import coil_response, coil_responses, coil_responses_and_jacobian
 from retromt.siemon.fitting import fit_half_spaces
 from retromt.siemon.half_spaces import REASONS, HalfSpaces
 from retromt.siemon.transforms import Transforms, transform
@@ -11,6 +11,7 @@ __all__ = [
     "Transforms",
     "coil_response",
     "coil_responses",
+    "coil_responses_and_jacobian",
     "fit_half_spaces",
     "transform",
 ]

@@ -4,17 +4,17 @@ Q is the secondary field over the primary; both its parts are positive for an ai
 Displacement currents are left out.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from retromt.arrays import Complexes, Floats
+from retromt import kernels
+from retromt.arrays import Complexes
 from retromt.earth import LayeredEarth
-from retromt.errors import InputError, finite, positive
-from retromt.forward import checked_layers
-from retromt.impedances import omega_mu
-from retromt.siemon.hankel import filter_named, quadrant_root
-
-_DAMPED = 40.0  # a term damped by exp(-40) on its way through the air is left out
+from retromt.errors import InputError, finite, positive, positive_list
+from retromt.forward import as_rows, checked_layers, common_axes
+from retromt.siemon.hankel import filter_named
 
 
 def coil_response(earth: LayeredEarth, frequency: ArrayLike, height: float, spacing: float) -> Complexes:
@@ -31,35 +31,52 @@ def coil_responses(
     rule: str = "fine",
 ) -> Complexes:
     """For a whole line at once: the shapes are those of `retromt.response`, and `height` has the leading axes."""
-    rho, thickness = checked_layers(rho, thickness)
-    height = finite("height", height)
-    spacing = float(positive("spacing", spacing))
-    if (height < 0).any():
-        raise InputError(f"height must not be negative, as {height.min():g} is")
-    nodes, weights = filter_named(rule)
-    felt = 2 * nodes * height.min() < _DAMPED * spacing
-    nodes = nodes[felt]
-    frequency = positive("frequency", np.atleast_1d(frequency))
-    kappa = omega_mu(frequency)[..., None] / rho[..., None, :]
-    reflection = _reflection(nodes / spacing, kappa, thickness)
-    through_the_air = np.exp(-2 * nodes * height[..., None, None] / spacing)
-    return np.sum(reflection * (weights[felt] * through_the_air), axis=-1)
+    q, _ = _responses(rho, thickness, frequency, height, spacing, rule, with_jacobian=False)
+    return q
 
 
-def _reflection(wavenumber: Floats, kappa: Floats, thickness: Floats) -> Complexes:
-    """R(k) as (..., frequency, wavenumber), from kappa = omega mu0 / rho as (..., frequency, layer).
+def coil_responses_and_jacobian(
+    rho: ArrayLike,
+    thickness: ArrayLike,
+    frequency: ArrayLike,
+    height: ArrayLike,
+    spacing: float,
+    rule: str = "fine",
+) -> tuple[Complexes, Complexes]:
+    """The `coil_responses`, and d Q / d p of shape (..., frequency, 2 layer - 1).
 
-    This form does not cancel, as the textbook's (B - k)/(B + k) does.
+    p is ln rho of every layer, then ln thickness of every layer but the last.
     """
-    squared = wavenumber**2
-    below = quadrant_root(squared, kappa[..., -1:])
-    echo = np.zeros((), dtype=np.complex128)
-    for layer in reversed(range(kappa.shape[-1] - 1)):
-        own_kappa = kappa[..., layer, None]
-        above = quadrant_root(squared, own_kappa)
-        boundary = 1j * (kappa[..., layer + 1, None] - own_kappa) / (above + below) ** 2
-        decay = np.exp(-2 * thickness[..., layer, None, None] * above)
-        echo = (boundary + echo) / (1 + boundary * echo) * decay
-        below = above
-    surface = 1j * kappa[..., :1] / (wavenumber + below) ** 2
-    return (surface + echo) / (1 + surface * echo)
+    return _responses(rho, thickness, frequency, height, spacing, rule, with_jacobian=True)
+
+
+def _responses(
+    rho: ArrayLike,
+    thickness: ArrayLike,
+    frequency: ArrayLike,
+    height: ArrayLike,
+    spacing: float,
+    rule: str,
+    with_jacobian: bool,
+) -> tuple[Complexes, Complexes]:
+    rho, thickness = checked_layers(rho, thickness)
+    frequency = positive_list("frequency", frequency)
+    spacing = float(positive("spacing", spacing))
+    height = finite("height", height)
+    if np.count_nonzero(height < 0):
+        raise InputError(f"height must not be negative, as {height.min():g} is")
+    soundings = common_axes(
+        rho=rho.shape[:-1],
+        thickness=thickness.shape[:-1],
+        frequency=frequency.shape[:-1],
+        height=height.shape,
+    )
+    count = math.prod(soundings)
+    frequencies = frequency.shape[-1]
+    parameters = 2 * rho.shape[-1] - 1 if with_jacobian else 0
+    q = np.empty((count, frequencies), np.complex128)
+    jacobian = np.zeros((count, frequencies, parameters), np.complex128)
+    rows = [as_rows(values, soundings) for values in (rho, thickness, frequency)]
+    heights = as_rows(height[..., None], soundings)[:, 0]
+    kernels.load("coils").many_soundings(*rows, heights, spacing, *filter_named(rule), q, jacobian)
+    return q.reshape(*soundings, frequencies), jacobian.reshape(*soundings, frequencies, parameters)

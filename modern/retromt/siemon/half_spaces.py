@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 from retromt.arrays import Complexes, Floats, Integers
 from retromt.plots.siemon import depth_figure, line_figure
-from retromt.siemon.hankel import quadrant_root
 from retromt.summaries import counted, summary
 from retromt.tables import Table
 
@@ -88,6 +87,6 @@ def _mean_reflection(in_skin_depths: Floats) -> Complexes:
     for start in range(0, len(mean), BLOCK):
         block = slice(start, start + BLOCK)
         kappa = 2 * in_skin_depths[block, None] ** 2
-        reflection = 1j * kappa / (quadrant_root(k * k, kappa) + k) ** 2
+        reflection = 1j * kappa / (np.sqrt(k * k + 1j * kappa) + k) ** 2
         mean[block] = reflection @ weights / weights.sum()
     return mean

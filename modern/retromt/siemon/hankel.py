@@ -1,11 +1,11 @@
-"""Digital filters for the Hankel transform with J0, and the root that its kernels take."""
+"""Digital filters for the Hankel transform with J0."""
 
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from retromt.arrays import Complexes, Floats
+from retromt.arrays import Floats
 from retromt.errors import InputError
 
 _SHORT_LENGTH = 43
@@ -35,14 +35,4 @@ def filter_named(name: str) -> Filter:
         kept = np.arange(len(nodes) - _SHORT_LENGTH, len(nodes))
         nodes = 10 ** (_FIRST_EXPONENT + _EXPONENT_SPACING * kept)
         weights = weights[kept]
-    return Filter(nodes, weights * nodes**2)
-
-
-def quadrant_root(real: Floats, imaginary: Floats) -> Complexes:
-    """Of a number in the first quadrant; two real roots are quicker than a complex one."""
-    size = np.sqrt(real * real + imaginary * imaginary)
-    real_part = np.sqrt((size + real) / 2)
-    root = np.empty(real_part.shape, dtype=np.complex128)
-    root.real = real_part
-    root.imag = imaginary / (2 * real_part)
-    return root
+    return Filter(nodes.copy(), weights * nodes**2)

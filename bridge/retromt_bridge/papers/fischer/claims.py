@@ -1,6 +1,6 @@
 """Fischer's statements, checked."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -19,12 +19,19 @@ _BASEMENT = "the anchors and phases, which the paper leaves open, set the baseme
 
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
-    for target in bench.targets:
-        is_first = target is bench.targets[0]
-        for section in (_start, _example_1, _example_2, _example_3, _dispersion_relations):
-            for finding in section(bench, target):
-                if is_first or not isinstance(finding, Picture):
-                    yield finding
+    sections = (_start, _example_1, _example_2, _example_3, _dispersion_relations)
+    yield from bench.spread(
+        partial(_findings, section=section, target=target) for target in bench.targets for section in sections
+    )
+
+
+def _findings(
+    bench: Bench, section: Callable[[Bench, Target], Iterator[Finding]], target: Target
+) -> Iterator[Finding]:
+    """Only the first target's answers are drawn."""
+    for finding in section(bench, target):
+        if target is bench.targets[0] or not isinstance(finding, Picture):
+            yield finding
 
 
 def _start(bench: Bench, target: Target) -> Iterator[Claim]:

@@ -33,24 +33,38 @@ def reproduce(bench: Bench) -> Iterator[Finding]:
         yield close(
             f"Model {name}: its thicknesses are whole cells", PYTHON, earth.thickness, whole, within=0.01
         )
+    tasks = []
     for target in bench.targets:
-        found = {}
-        for name in MODELS:
-            model = snapped(name)
-            is_picked = _holds_the_papers_size(target) or name == _PICKED_EVERYWHERE
-            picks = len(model.r) if is_picked else 0
-            found[name] = bench.outputs(f"model {name}", model_job(model, target, picks), target)
-            yield _cells(name, model, found[name]["C"], target)
-            if name in _WITH_PRINTED_HEIGHTS:
-                yield _heights(name, model, found[name]["C"], target)
-            if is_picked:
-                yield _picking(name, model, found[name], target)
-        bench.compare("bordering", model_job(snapped("2L"), target, bordering=True), target)
-        if _holds_the_papers_size(target):
-            yield _spreading(bench, target)
-        if target is bench.targets[0]:
-            yield _primaries_table(found, target)
-            yield _picture(found)
+        tasks += [partial(_model, name=name, target=target) for name in MODELS]
+        tasks.append(partial(_other_expansions, target=target))
+    yield from bench.spread(tasks)
+    first = bench.targets[0]
+    outputs = {run.what: run.run.outputs for run in bench.compared if run.target == first}
+    found = {name: outputs[_job_name(name)] for name in MODELS}
+    yield _primaries_table(found, first)
+    yield _picture(found)
+
+
+def _job_name(model: str) -> str:
+    return f"model {model}"
+
+
+def _model(bench: Bench, name: str, target: Target) -> Iterator[Claim]:
+    model = snapped(name)
+    is_picked = _holds_the_papers_size(target) or name == _PICKED_EVERYWHERE
+    picks = len(model.r) if is_picked else 0
+    found = bench.outputs(_job_name(name), model_job(model, target, picks), target)
+    yield _cells(name, model, found["C"], target)
+    if name in _WITH_PRINTED_HEIGHTS:
+        yield _heights(name, model, found["C"], target)
+    if is_picked:
+        yield _picking(name, model, found, target)
+
+
+def _other_expansions(bench: Bench, target: Target) -> Iterator[Claim]:
+    bench.compare("bordering", model_job(snapped("2L"), target, bordering=True), target)
+    if _holds_the_papers_size(target):
+        yield _spreading(bench, target)
 
 
 def _holds_the_papers_size(target: Target) -> bool:

@@ -70,9 +70,11 @@ def reproduce(bench: Bench) -> Iterator[Finding]:
     bench.progress.say("the smooth 2-D inversion")
     yield from _against_smooth(draws["effective"][0].scores)
     yield Claim("The field example", PYTHON, None, None, "untestable", "its data are not printed")
-    for target in bench.targets:
-        for name in ("effective", "borehole"):
-            yield _noise_free(bench, target, name)
+    yield from bench.spread(
+        partial(_noise_free, target=target, name=name)
+        for target in bench.targets
+        for name in ("effective", "borehole")
+    )
 
 
 def _drawn(name: str, seed: int) -> _Draw:
@@ -193,7 +195,7 @@ def _against_smooth(joint: Scores) -> Iterator[Claim]:
     )
 
 
-def _noise_free(bench: Bench, target: Target, name: str) -> Claim:
+def _noise_free(bench: Bench, target: Target, name: str) -> Iterator[Claim]:
     found = bench.outputs(f"{name}, noise-free", example.paper_job(CASES[name], target), target)
     statement = f"{name}: the model's resistivities come back from noise-free 2-D data"
-    return close(statement, target, example.RHO, found["RHO"], within=0.05)
+    yield close(statement, target, example.RHO, found["RHO"], within=0.05)

@@ -1,6 +1,7 @@
 """Rodemann's statements, checked."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -39,10 +40,7 @@ _ABOUT_AS_MANY = 0.2
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
     yield from _frequency_ratios()
-    runs = {
-        number: [bench.compare(f"Tab. {number}", jobs.table_job(example), target) for target in bench.targets]
-        for number, example in TABLES.items()
-    }
+    runs = {number: _table_on_each_target(bench, number) for number in TABLES}
     for number, of_table in runs.items():
         yield from tables.side_by_side(number, of_table)
         for run in of_table:
@@ -55,6 +53,13 @@ def reproduce(bench: Bench) -> Iterator[Finding]:
         if target.port is Port.FORTRAN and target.is_native:
             yield _statement_count(target)
     yield _picture()
+
+
+def _table_on_each_target(bench: Bench, number: int) -> list[Compared]:
+    def run(own: Bench, target: Target) -> Iterator[Compared]:
+        yield own.compare(f"Tab. {number}", jobs.table_job(TABLES[number]), target)
+
+    return bench.spread(partial(run, target=target) for target in bench.targets)
 
 
 def _frequency_ratios() -> Iterator[Claim]:

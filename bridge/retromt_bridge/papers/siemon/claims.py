@@ -44,11 +44,19 @@ def reproduce(bench: Bench) -> Iterator[Finding]:
     of_rho_star = example.minima(lambda frequency: siemon.transform(example.mt_curve(frequency)).rho_star)
     curve = example.mt_curve(np.append(of_rho_a, of_rho_star))
     of_coils = {coils: _coil_minima(coils) for coils in _COIL_FIGURES.values()}
-    for target in bench.targets:
-        found = {**bench.outputs("MT transforms", jobs.transform_job(curve), target), "RHOA": curve.rho_a}
+
+    def mt_figures(own: Bench, target: Target) -> Iterator[Claim]:
+        found = {**own.outputs("MT transforms", jobs.transform_job(curve), target), "RHOA": curve.rho_a}
         yield from _mt_claims(target, _at(of_rho_a, curve, found), _at(of_rho_star, curve, found))
-        for figure, coils in _COIL_FIGURES.items():
-            yield _suitable_depth(bench, target, figure, of_coils[coils])
+
+    def coil_figure(own: Bench, target: Target, figure: int) -> Iterator[Claim]:
+        yield _suitable_depth(own, target, figure, of_coils[_COIL_FIGURES[figure]])
+
+    tasks = []
+    for target in bench.targets:
+        tasks.append(partial(mt_figures, target=target))
+        tasks += [partial(coil_figure, target=target, figure=figure) for figure in _COIL_FIGURES]
+    yield from bench.spread(tasks)
     yield _sengpiel(of_coils[HELICOPTER])
     yield _unbroken()
     yield _wide_spacing()
