@@ -1,8 +1,8 @@
-"""The paper's case against the smooth 2-D inversion, and the time and memory of long lines."""
+"""The time of the paper's case, and the time and memory of long lines. No peer does this work."""
 
 import numpy as np
 
-from measure import best_seconds, peak_memory, report
+from measure import best_seconds, peak_memory
 from retromt import pracser
 from retromt_bridge.papers.pracser import example
 
@@ -11,9 +11,8 @@ PROFILE = example.profile("tm", 0)
 
 def papers_case() -> None:
     start = example.start(example.CASES["TM"])
-    ours = best_seconds(lambda: pracser.invert_from(PROFILE, start.section, start.fixed))
-    smooth = best_seconds(lambda: example.smooth_fit(PROFILE), repeats=1)
-    report("the paper's case", ours, "smooth 2-D", smooth, goal=100)
+    seconds = best_seconds(lambda: pracser.invert_from(PROFILE, start.section, start.fixed))
+    print(f"the paper's case: {seconds:.2g} s")
 
 
 def long_line(sites: int) -> None:

@@ -1,9 +1,12 @@
-"""A million triples in closed form, against scipy's least squares on the same job."""
+"""Triples in closed form, against scipy's least squares on the same job."""
+
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy.optimize import least_squares
 
-from measure import best_seconds, peak_memory, report
+from measure import Work, best_seconds, compare, peak_memory
 from retromt import response, rodemann, skin_depth
 from retromt.arrays import Complexes, Floats
 
@@ -32,13 +35,18 @@ def by_scipy(impedance: Complexes) -> None:
 
     at_lowest, at_middle, at_highest = np.abs(impedance / ROOT_OF_I_OMEGA_MU0) ** 2
     start = [at_highest, at_lowest, skin_depth(at_middle, FREQUENCY[1]) / 2]
-    least_squares(residual, np.log(start))
+    least_squares(residual, np.log(start), method="lm")
 
 
 if __name__ == "__main__":
     triples = random_triples(1_000_000)
     few = triples[:100]
-    ours = best_seconds(lambda: rodemann.invert_triples(FREQUENCY, triples), repeats=3) / len(triples)
-    peer = best_seconds(lambda: [by_scipy(triple) for triple in few], repeats=2) / len(few)
-    report("one triple of a million", ours, "scipy", peer, goal=2000)
-    print(f"peak memory {peak_memory()}")
+
+    def one_by_one(invert: Callable[[Complexes], object]) -> Work:
+        return lambda: [invert(triple) for triple in few]
+
+    ours = partial(rodemann.invert_triples, FREQUENCY)
+    peer = one_by_one(by_scipy)
+    compare(f"{len(few)} triples, call for call", one_by_one(ours), {"scipy's lm": peer})
+    in_bulk = best_seconds(partial(ours, triples), repeats=3) / len(triples)
+    print(f"one triple of a million at once, for which scipy has no call: {in_bulk:.2g} s, {peak_memory()}")

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import logging
 
 import numpy as np
 from discretize import TensorMesh
@@ -19,6 +20,8 @@ from simpeg.electromagnetics import natural_source
 
 from retromt import Curve, LayeredEarth
 from retromt.arrays import Floats
+
+logging.getLogger("SimPEG").setLevel(logging.ERROR)
 
 _RHO_ERROR = 0.03  # relative
 _PHASE_ERROR = 1.0  # degrees

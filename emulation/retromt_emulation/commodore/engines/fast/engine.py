@@ -84,9 +84,7 @@ def _compile(fixtures: Fixtures) -> bytes:
         return llvm.compile_apart(engine_text(fixtures, _ENTRANCE))
     except subprocess.CalledProcessError as error:
         _, _, cause = error.stderr.decode(errors="replace").strip().rpartition("\n")
-        raise UnavailableError(
-            f"LLVM could not compile it: {cause}"
-        ) from None
+        raise UnavailableError(f"LLVM could not compile it: {cause}") from None
 
 
 def _inputs(fixtures: Fixtures) -> list[bytes | str]:
