@@ -43,10 +43,14 @@ if TYPE_CHECKING:
     from retromt_bridge.api.timing import timing
     from retromt_bridge.results import Progress, Result
     from retromt_bridge.results.batch import Batch, Failure
+
+    __version__: str
 else:
 
     def __getattr__(name: str) -> object:
         """Each is imported on use, so that a command starts quickly."""
+        if name == "__version__":
+            return importlib.import_module("retromt").__version__
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         home = _CLASSES.get(name, f"api.{name}")

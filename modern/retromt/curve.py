@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 __all__ = ["DEFAULT_ERROR_FLOOR", "Curve"]
 
 DEFAULT_ERROR_FLOOR = 0.025  # of |Z|: 5 % in apparent resistivity, 1.4 degrees in phase
+_UNLIKELY_RHO = 5e5  # ohm m. Impedances in mV/km/nT make 1 ohm m look like 633,000
 USELESS_ERROR = 0.5  # of |Z|: 29 degrees in phase, with which almost any model fits
 
 
@@ -29,6 +30,7 @@ USELESS_ERROR = 0.5  # of |Z|: 29 degrees in phase, with which almost any model 
 class Curve:
     """A scalar sounding curve, sorted by falling frequency, that is by rising period and depth.
 
+    Frequencies are in Hz, impedances in ohm with the time factor exp(+i omega t), and errors fractions of |Z|.
     A slice, a mask or a list of indices gives a part of it: `curve[2:]`, `curve[curve.period < 10]`.
     """
 
@@ -68,6 +70,8 @@ class Curve:
         if not error.shape:
             warn_if_per_cent("error", float(error))
         positive("|impedance|", np.abs(impedance))
+        if not component:  # what comes from a file has been converted and checked
+            _warn_of_other_conventions(frequency, impedance)
         order = np.argsort(-frequency)
         _refuse_repeats(frequency[order])
         fields = {
@@ -113,9 +117,9 @@ class Curve:
         return holder
 
     def __repr__(self) -> str:
-        return summary(
-            "Curve", self.site, self.component, counted(len(self), "period"), span(self.period, "s")
-        )
+        periods = counted(len(self), "period")
+        warned = "see its warnings" if self.warnings else ""
+        return summary("Curve", self.site, self.component, periods, span(self.period, "s"), warned)
 
     @property
     def period(self) -> Floats:
@@ -186,6 +190,16 @@ def warn_if_per_cent(name: str, error: float) -> None:
             f"{name} is a fraction of |Z|, so {error:g} means {100 * error:g} %, and almost any model fits; "
             f"for {error:g} % give {error / 100:g}"
         )
+
+
+def _warn_of_other_conventions(frequency: Floats, impedance: Complexes) -> None:
+    if np.median(impedances.apparent_resistivity(frequency, impedance)) > _UNLIKELY_RHO:
+        warn_of_unit(
+            f"impedance is in ohm, so the apparent resistivity lies above {_UNLIKELY_RHO:,.0f} ohm m; "
+            "if it is in mV/km/nT, multiply it by 4e-4 pi"
+        )
+    if np.all((impedance.real > 0) & (impedance.imag < 0)):
+        warn_of_unit("every phase is negative, as with the time factor exp(-i omega t): give the conjugate")
 
 
 def remembered(curve: Curve | None) -> Curve:

@@ -37,7 +37,10 @@ def as_curve(data: Data, **options: Any) -> Curve:
             )
         return data.curve(**for_curve)
     if not isinstance(data, str | os.PathLike):
-        raise InputError(f"the data must be a Curve, a Sounding or a file's path, not {type(data).__name__}")
+        raise InputError(
+            f"the data must be a Curve, a Sounding or a file's path, not {type(data).__name__}; "
+            "for arrays, make a Curve(frequency, impedance)"
+        )
     sounding = read(data, **for_reading)
     try:
         return sounding.curve(**for_curve)

@@ -1,5 +1,7 @@
 """The pieces of a short repr."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -24,6 +26,11 @@ def span(values: ArrayLike, unit: str) -> str:
     least = _short(np.min(values))
     most = _short(np.max(values))
     return f"{least} {unit}" if least == most else f"{least} to {most} {unit}"
+
+
+def caution(warnings: Sequence[str]) -> str:
+    """For the repr of what was found from a curve with these warnings."""
+    return "see curve.warnings" if warnings else ""
 
 
 def summary(kind: str, *facts: str) -> str:

@@ -18,7 +18,9 @@ def synthetic_sounding(
 ) -> Sounding:
     """Both modes at each frequency (Hz), each with its own Gaussian `noise` in ln |Z| and in the phase."""
     if not 0 <= noise < 1:
-        raise InputError("the noise must be at least 0 and below 100 %")
+        raise InputError(
+            f"the noise must be at least 0 and below 100 %, not {100 * noise:g} % (the fraction {noise:g})"
+        )
     falling = np.sort(np.atleast_1d(positive("frequency", frequency)))[::-1].copy()
     exact = earth.impedance(falling)[:, None, None] * _LAYERED_TENSOR
     tensor = with_noise(exact, noise, seed)

@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import math
+import os
 import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,6 +13,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+from retromt.atomic import write_whole
 
 __all__ = ["Cell", "Table", "cell_text", "hanging_lines"]
 
@@ -67,12 +70,17 @@ class Table:
 
         return pandas.DataFrame([list(row) for row in self.rows], columns=list(self.columns))
 
-    def to_csv(self) -> str:
-        """Numbers keep all digits. Text that a spreadsheet would run as a formula gets an apostrophe."""
+    def to_csv(self, path: str | os.PathLike[str] | None = None) -> str:
+        """The text, which is saved too if a path is given.
+
+        Numbers keep all digits. Text that a spreadsheet would run as a formula gets an apostrophe.
+        """
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         for row in (self.columns, *self.rows):
             writer.writerow([_csv_cell(cell) for cell in row])
+        if path is not None:
+            write_whole(path, text.getvalue())
         return text.getvalue()
 
     def to_html(self) -> str:

@@ -1,5 +1,6 @@
 """The public functions of retromt_bridge: each is its command, called from Python."""
 
+import dataclasses
 import json
 import shutil
 
@@ -193,3 +194,33 @@ def test_a_value_in_the_commands_unit_gets_a_warning_at_the_callers_line(call):
     with pytest.warns(UnitWarning) as caught:
         call()
     assert caught[0].filename == __file__
+
+
+def test_a_batch_shows_its_warnings_and_names_its_failures():
+    curve = retromt.read(ROOT / "examples" / "basin.edi").curve()
+    doubtful = dataclasses.replace(curve, warnings=("far from 1-D",))
+    batch = bridge.invert([curve, doubtful, "missing.edi"], "siemon")
+    assert repr(batch) == "<Batch: 2 done, 1 with warnings, 1 failed>"
+    assert batch.overview()["remarks"][:2] == ["", "far from 1-D"]
+    assert "failed: missing.edi" in str(batch)
+
+
+@pytest.mark.parametrize(
+    "kind", [lambda table: table, retromt.Table.to_pandas, lambda table: np.array(table.rows)]
+)
+def test_a_table_is_not_taken_for_a_list_of_files(kind):
+    table = retromt.read(ROOT / "examples" / "basin.edi").curve().table()
+    with pytest.raises(InputError, match="for arrays, make a Curve"):
+        bridge.invert(kind(table))
+
+
+def test_what_a_newcomer_passes_is_taken_or_named():
+    earth = retromt.LayeredEarth([100, 10], [1000])
+    assert bridge.forward(earth).to_json() == bridge.forward([100, 10], [1000]).to_json()
+    drilled = bridge.profile(ROOT / "examples" / "line.csv", borehole={4e3: 340})
+    assert drilled.table()["base_1_m"][4] == pytest.approx(340)
+    assert bridge.__version__ == retromt.__version__
+    with pytest.raises(InputError, match="given as data="):
+        bridge.export(retromt.read(ROOT / "examples" / "basin.edi"))
+    with pytest.raises(InputError, match="not 500 %"):
+        bridge.forward(earth, noise=5)

@@ -1,5 +1,6 @@
 """The library as a newcomer meets it, at a prompt or in a notebook."""
 
+import dataclasses
 import importlib.metadata
 import os
 import pkgutil
@@ -224,3 +225,33 @@ print(digits())
 def test_the_same_call_gives_the_same_digits_after_much_other_work():
     before, after = python("-c", DIGITS).stdout.splitlines()
     assert before == after
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        retromt.invert,
+        retromt.rodemann.invert,
+        retromt.fischer.invert,
+        retromt.janoth.invert,
+        retromt.siemon.transform,
+    ],
+)
+def test_a_results_repr_points_to_the_curves_warnings(method):
+    curve = retromt.read(BASIN).curve()
+    assert "warnings" not in repr(method(curve))
+    assert "see curve.warnings" in repr(method(dataclasses.replace(curve, warnings=("far from 1-D",))))
+
+
+def test_arrays_in_another_convention_get_a_warning():
+    curve = retromt.read(BASIN).curve()
+    with pytest.warns(retromt.UnitWarning, match="mV/km/nT"):
+        retromt.Curve(curve.frequency, curve.impedance / (4e-4 * np.pi))
+    with pytest.warns(retromt.UnitWarning, match="give the conjugate"):
+        retromt.Curve(curve.frequency, curve.impedance.conj())
+
+
+def test_a_table_saves_itself_as_a_file_that_can_be_read(tmp_path):
+    curve = retromt.read(BASIN).curve()
+    curve.table().to_csv(tmp_path / "curve.csv")
+    assert_allclose(retromt.read(tmp_path / "curve.csv").curve().impedance, curve.impedance, rtol=1e-12)

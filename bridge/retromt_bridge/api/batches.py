@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from retromt import Curve, InputError, Sounding
+from retromt import Curve, InputError, Sounding, Table
 from retromt.inputs import Data, sounding_files
 from retromt_bridge.api.cores import on_all_cores
 from retromt_bridge.results import Progress, Result
@@ -30,8 +30,8 @@ def for_each(
         if not Path(data).is_dir():
             return work(data, progress)
         data = [data]
-    if not isinstance(data, Iterable):
-        return work(data, progress)
+    if not isinstance(data, Iterable) or _is_table(data):
+        return work(cast(Data, data), progress)
     items: list[Data] = []
     for item in data:
         items += sounding_files(item) if isinstance(item, str | os.PathLike) else [item]
@@ -45,6 +45,11 @@ def for_each(
         entries.append(entry)
         progress.advance()
     return Batch(entries, draw_together)
+
+
+def _is_table(data: object) -> bool:
+    """A DataFrame or an array can be looped over, but is no list of soundings. The work will refuse it."""
+    return isinstance(data, Table | Mapping) or getattr(data, "ndim", 1) != 1
 
 
 def _entry(work: Callable[[Data, Progress], Result], progress: Progress, item: Data) -> Result | Failure:

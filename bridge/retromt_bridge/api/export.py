@@ -26,6 +26,8 @@ def export(
     `machine` is c64 or cbm3032; by default a disk is for the first, and a folder for both. `data` adds a copy
     of each method that holds this sounding; the options for reading it are those of `invert`.
     """
+    if not isinstance(out, str | os.PathLike):
+        raise InputError(f"out must be a path, not {type(out).__name__}; a sounding is given as data=")
     keywords = Keywords(options)
     curve_options = keywords.take(CURVE_OPTIONS)
     keywords.refuse_others()

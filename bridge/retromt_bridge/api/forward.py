@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 
 from retromt import InputError, LayeredEarth, Sounding, Table, siemon, synthetic_sounding, write_edi
 from retromt.arrays import Floats
-from retromt.atomic import write_whole
 from retromt.errors import positive
 from retromt.files import MOST_FREQUENCIES
 from retromt.plots import new_figure
@@ -28,7 +27,7 @@ _PER_MILLION = 1e6
 
 
 def forward(
-    rho: ArrayLike,
+    rho: ArrayLike | LayeredEarth,
     thickness: ArrayLike = (),
     *,
     frequency: ArrayLike | None = None,
@@ -43,10 +42,10 @@ def forward(
 ) -> Result:
     """Compute the response of a layered earth: for MT, or with `height` and `spacing` for horizontal coils.
 
-    Give one of `frequency`, `period` and `band` (lowest, highest, count). `noise` is a fraction of |Z|.
+    `rho` may be a whole LayeredEarth. Give one of `frequency`, `period` and `band` (lowest, highest, count). `noise` is a fraction of |Z|.
     `out` saves the table as CSV, or as EDI if the name ends in .edi.
     """
-    earth = LayeredEarth(rho, thickness)
+    earth = _earth(rho, thickness)
     hertz = _frequencies(frequency, period, band)
     as_edi = out is not None and Path(out).suffix.lower() == ".edi"
     if height is None and spacing is None:
@@ -63,8 +62,16 @@ def forward(
     if out is not None and as_edi:
         write_edi(sounding, out)
     elif out is not None:
-        write_whole(out, table.to_csv())
+        table.to_csv(out)
     return Result(title=site, fields=columns, tables=[table], draw=draw, earth=earth, remarks_in_json=False)
+
+
+def _earth(rho: ArrayLike | LayeredEarth, thickness: ArrayLike) -> LayeredEarth:
+    if not isinstance(rho, LayeredEarth):
+        return LayeredEarth(rho, thickness)
+    if np.size(thickness):
+        raise InputError("a LayeredEarth has its thicknesses already")
+    return rho
 
 
 def _frequencies(frequency: ArrayLike | None, period: ArrayLike | None, band: ArrayLike | None) -> Floats:

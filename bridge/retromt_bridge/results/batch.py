@@ -50,7 +50,15 @@ class Batch:
         return self.entries[index]
 
     def __repr__(self) -> str:
-        return f"<Batch: {len(self.results)} done, {len(self.failures)} failed>"
+        warned = sum(bool(result.warnings) for result in self.results)
+        caution = f", {warned} with warnings" if warned else ""
+        return f"<Batch: {len(self.results)} done{caution}, {len(self.failures)} failed>"
+
+    def __str__(self) -> str:
+        return str(self.overview())
+
+    def _repr_html_(self) -> str:
+        return self.overview().to_html()
 
     @property
     def results(self) -> list[Result]:
@@ -63,6 +71,16 @@ class Batch:
     def to_json(self) -> list[dict[str, Any]]:
         """What the command prints with `--json`."""
         return [entry.to_json() for entry in self.entries]
+
+    def overview(self) -> Table:
+        """A row for each sounding, with its rms and its warnings, or why it failed."""
+        rows: list[tuple[str, float | None, str]] = []
+        for entry in self.entries:
+            if isinstance(entry, Failure):
+                rows.append((entry.file, None, f"failed: {entry.message}"))
+            else:
+                rows.append((str(entry.fields["site"]), entry.rms, "; ".join(entry.warnings)))
+        return Table("", ("site", "rms", "remarks"), rows)
 
     def table(self) -> Table:
         """The results' main tables in one, with each row's site."""

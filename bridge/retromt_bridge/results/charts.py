@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from retromt.plots import COLOURS, new_figure, rendered
+from retromt.plots import COLOURS, at_least_a_decade, new_figure, rendered
 from retromt_bridge.results.formats import duration
 
 if TYPE_CHECKING:
@@ -40,6 +40,8 @@ def bars_figure(
         filled += values
     axes.set_yticks(rows, labels, parse_math=False)
     axes.set(xlabel=unit, ylim=(len(labels) - 0.5, -0.5))
+    if not unit:
+        axes.set_xticks([])
     if any(series) and filled.any():
         figure.legend(loc="outside lower center", ncols=len(series))
     return figure
@@ -67,6 +69,8 @@ def times_figure(marks: Sequence[TimeMark]) -> Figure:
     axes.set_yticks(rows, labels)
     axes.set(xscale="log", xlabel="seconds", ylim=(len(marks) - 0.5, -0.5))
     axes.margins(x=0.15)
+    axes.set_xlim(at_least_a_decade(axes.get_xlim()))
+    axes.tick_params(axis="x", which="minor", labelbottom=False)
     figure.legend(loc="outside lower center", ncols=2)
     return figure
 

@@ -38,7 +38,7 @@ class Result:
     warnings: Sequence[str] = ()  # why the result may mislead
     earth: LayeredEarth | None = None  # where the answer is one layered earth
     rms: float | None = None  # where the answer has a response; 1 is a fair fit
-    failed: bool = False  # a comparison or a claim differs, for which the command's exit status is 1
+    failed: bool = False  # something differs with no known reason, for which the command's exit status is 1
     fields: Mapping[str, object]  # the JSON keys, with arrays as arrays
     draw: Callable[[], Figure]
     remarks_in_json: bool = True  # the notes and the warnings are keys too

@@ -14,7 +14,7 @@ from retromt.errors import InputError
 from retromt.fischer.step import two_layer_step
 from retromt.impedances import skin_depth
 from retromt.plots.model import model_figure
-from retromt.summaries import counted, summary
+from retromt.summaries import caution, counted, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
@@ -37,7 +37,9 @@ class Stripping:
         layers = counted(len(self.earth.rho), "layer")
         if self.curve is None:
             return summary("Stripping", layers)
-        return summary("Stripping", self.curve.site, layers, f"rms {self.rms:.3g}")
+        return summary(
+            "Stripping", self.curve.site, layers, f"rms {self.rms:.3g}", caution(self.curve.warnings)
+        )
 
     @property
     def accepted(self) -> list[int]:

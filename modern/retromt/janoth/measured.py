@@ -20,7 +20,7 @@ from retromt.janoth.matrices import decays, stacked, symmetric
 from retromt.janoth.series import Reflectors
 from retromt.layers import Fit, refine
 from retromt.plots.janoth import seismogram_figure
-from retromt.summaries import counted, summary
+from retromt.summaries import caution, counted, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
@@ -48,7 +48,9 @@ class Seismogram:
         delays = counted(len(self.delay), "delay")
         if self.curve is None:
             return summary("Seismogram", delays)
-        return summary("Seismogram", self.curve.site, delays, f"rms {self.rms:.3g}")
+        return summary(
+            "Seismogram", self.curve.site, delays, f"rms {self.rms:.3g}", caution(self.curve.warnings)
+        )
 
     @property
     def earth(self) -> LayeredEarth:

@@ -11,7 +11,7 @@ from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.plots.model import ranges_figure
-from retromt.summaries import counted, summary
+from retromt.summaries import caution, counted, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
@@ -32,7 +32,13 @@ class Fit:
     on_limit: Booleans
 
     def __repr__(self) -> str:
-        return summary("Fit", self.curve.site, counted(self._layers, "layer"), f"rms {self.rms:.3g}")
+        return summary(
+            "Fit",
+            self.curve.site,
+            counted(self._layers, "layer"),
+            f"rms {self.rms:.3g}",
+            caution(self.curve.warnings),
+        )
 
     @property
     def misfit(self) -> float:

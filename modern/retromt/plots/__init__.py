@@ -4,7 +4,7 @@ The usual way to a figure is the `plot()` of what it shows. Those classes call t
 them only by what `drawable.py` asks of them.
 """
 
-from retromt.plots.canvas import COLOURS, new_figure, plot_format, rendered, save
+from retromt.plots.canvas import COLOURS, at_least_a_decade, new_figure, plot_format, rendered, save
 from retromt.plots.janoth import Trace, series_figure, traces_figure
 from retromt.plots.model import model_figure
 from retromt.plots.siemon import depth_figure
@@ -13,6 +13,7 @@ from retromt.plots.sounding import sounding_figure
 __all__ = [
     "COLOURS",
     "Trace",
+    "at_least_a_decade",
     "depth_figure",
     "model_figure",
     "new_figure",

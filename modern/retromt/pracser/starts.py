@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from retromt.arrays import Booleans, Floats
 from retromt.earth import LayeredEarth
-from retromt.errors import InputError, finite, positive, warn_of_unit
+from retromt.errors import InputError, finite, positive, positive_list, warn_of_unit
 from retromt.layers import fit_layers
 from retromt.layers.starts import direct_models, simplified
 from retromt.pracser.profile import Profile
@@ -54,13 +54,14 @@ def first_section(
 
     thickness = np.repeat(earth.thickness[:, None], len(at), axis=1)
     thickness_is_fixed = np.zeros(thickness.shape, dtype=bool)
-    for position, known in boreholes.items():
+    for position, given in boreholes.items():
+        known = positive_list("a borehole's thickness", given)
         if not 1 <= len(known) < layers:
             raise InputError(
                 f"a borehole gives 1 to {layers - 1} thicknesses for {layers} layers, not {len(known)}"
             )
         node = np.argmin(np.abs(at - position))
-        thickness[: len(known), node] = positive("a borehole's thickness", known)
+        thickness[: len(known), node] = known
         thickness_is_fixed[: len(known), node] = True
 
     rho = earth.rho.copy()

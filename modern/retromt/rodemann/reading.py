@@ -17,7 +17,7 @@ from retromt.inputs import Data, as_curve
 from retromt.plots.rodemann import Earths, Marks, reading_figure
 from retromt.rodemann.inversion import Estimates, Variant, invert_triples, point_cloud
 from retromt.rodemann.triples import Triples, make_triples
-from retromt.summaries import summary
+from retromt.summaries import caution, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
@@ -48,7 +48,8 @@ class Reading:
 
     def __repr__(self) -> str:
         site = self.curve.site if self.curve else ""
-        return summary("Reading", site, f"Q = {self.triples.q}", self._tally)
+        warnings = self.curve.warnings if self.curve else ()
+        return summary("Reading", site, f"Q = {self.triples.q}", self._tally, caution(warnings))
 
     @property
     def best(self) -> int | None:

@@ -12,7 +12,7 @@ from retromt.bostick import bostick_depth, bostick_resistivity
 from retromt.curve import Curve, remembered
 from retromt.inputs import Data, as_curve
 from retromt.plots.siemon import depth_figure
-from retromt.summaries import counted, span, summary
+from retromt.summaries import caution, counted, span, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
@@ -38,7 +38,10 @@ class Transforms:
 
     def __repr__(self) -> str:
         site = self.curve.site if self.curve else ""
-        return summary("Transforms", site, counted(len(self.z_c), "depth"), span(self.z_c, "m"))
+        warnings = self.curve.warnings if self.curve else ()
+        return summary(
+            "Transforms", site, counted(len(self.z_c), "depth"), span(self.z_c, "m"), caution(warnings)
+        )
 
     def table(self) -> Table:
         """A row for each frequency."""

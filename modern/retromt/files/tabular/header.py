@@ -65,7 +65,7 @@ def find_header(lines: Sequence[str], patterns: Patterns, expected: str) -> Head
         if best and best.merit.is_uncommented and _ROW_OF_NUMBERS.match(line):
             break
     if best is None:
-        raise InputError(f"the format is not known, and no line is a table's header: {expected}")
+        raise InputError(f"the format is not known here, and no line is a table's header: {expected}")
     return Header(best.line_number, best.separator, best.headings, _meanings(best.headings, patterns))
 
 
