@@ -34,7 +34,7 @@ def warn_of_unit(message: str) -> None:
 
 def finite(name: str, values: ArrayLike) -> Floats:
     """`values` as an array of floats, none of them NaN or infinite."""
-    array = _floats(name, values)
+    array = floats(name, values)
     if not _all_above(array, -math.inf):
         raise InputError(f"{name} must be finite, not {array[~np.isfinite(array)].flat[0]:g}")
     return array
@@ -42,7 +42,7 @@ def finite(name: str, values: ArrayLike) -> Floats:
 
 def positive(name: str, values: ArrayLike) -> Floats:
     """`values` as an array of floats, all finite and above zero."""
-    array = _floats(name, values)
+    array = floats(name, values)
     if not _all_above(array, 0):
         finite(name, array)
         raise InputError(f"{name} must be positive, not {array[array <= 0].flat[0]:g}")
@@ -55,7 +55,7 @@ def positive_list(name: str, values: ArrayLike) -> Floats:
     return array if array.ndim else array[None]
 
 
-def _floats(name: str, values: ArrayLike) -> Floats:
+def floats(name: str, values: ArrayLike) -> Floats:
     try:
         return np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError):

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from retromt.arrays import Booleans, Complexes, Floats
 from retromt.curve import USELESS_ERROR, Curve, warn_if_per_cent
-from retromt.errors import InputError, positive
+from retromt.errors import InputError, floats, positive
 from retromt.summaries import counted
 from retromt.tensor import (
     ELEMENTS,
@@ -153,7 +153,7 @@ def _scalar(tensor: Complexes, component: str) -> Complexes:
 def _in_band(frequency: Floats, periods: ArrayLike | None, remarks: _Remarks) -> Booleans:
     if periods is None:
         return np.ones(frequency.shape, dtype=bool)
-    limits = np.asarray(periods, dtype=np.float64)
+    limits = floats("periods", periods)
     if limits.shape != (2,) or not 0 <= limits[0] < limits[1]:
         raise InputError("periods must be the shortest and the longest period to keep, in that order")
     shortest, longest = limits

@@ -103,7 +103,7 @@ class Sounding:
         notes = []
         if rotate is not None:
             sounding = self.rotated(rotate)
-            notes.append(f"rotated so that x points {rotate:g} degrees clockwise from north")
+            notes.append(f"rotated so that x points {float(rotate):g} degrees clockwise from north")
         with np.errstate(invalid="ignore"):  # NaN marks what is missing
             errors = {mode: sounding.relative_errors(mode) for mode in MODES}
             stored = Stored(self.site, self.frequency, sounding.impedance, errors, notes)

@@ -31,5 +31,7 @@ def synthetic_sounding(
 
 def with_noise(values: Complexes, noise: float, seed: int = 0) -> Complexes:
     """With Gaussian `noise` in the logarithm of each value's size, and as much in its phase in radians."""
+    if isinstance(seed, int) and seed < 0:
+        raise InputError(f"seed must not be negative, as {seed} is")
     in_size, in_phase = np.random.default_rng(seed).normal(0, noise, (2, *values.shape))
     return values * np.exp(in_size + 1j * in_phase)

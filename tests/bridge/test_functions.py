@@ -197,7 +197,7 @@ def test_a_value_in_the_commands_unit_gets_a_warning_at_the_callers_line(call):
 
 
 def test_a_batch_shows_its_warnings_and_names_its_failures():
-    curve = retromt.read(ROOT / "examples" / "basin.edi").curve()
+    curve = retromt.read(BASIN).curve()
     doubtful = dataclasses.replace(curve, warnings=("far from 1-D",))
     batch = bridge.invert([curve, doubtful, "missing.edi"], "siemon")
     assert repr(batch) == "<Batch: 2 done, 1 with warnings, 1 failed>"
@@ -209,7 +209,7 @@ def test_a_batch_shows_its_warnings_and_names_its_failures():
     "kind", [lambda table: table, retromt.Table.to_pandas, lambda table: np.array(table.rows)]
 )
 def test_a_table_is_not_taken_for_a_list_of_files(kind):
-    table = retromt.read(ROOT / "examples" / "basin.edi").curve().table()
+    table = retromt.read(BASIN).curve().table()
     with pytest.raises(InputError, match="for arrays, make a Curve"):
         bridge.invert(kind(table))
 
@@ -217,10 +217,27 @@ def test_a_table_is_not_taken_for_a_list_of_files(kind):
 def test_what_a_newcomer_passes_is_taken_or_named():
     earth = retromt.LayeredEarth([100, 10], [1000])
     assert bridge.forward(earth).to_json() == bridge.forward([100, 10], [1000]).to_json()
-    drilled = bridge.profile(ROOT / "examples" / "line.csv", borehole={4e3: 340})
+    drilled = bridge.profile(EXAMPLES / "line.csv", borehole={4e3: 340})
     assert drilled.table()["base_1_m"][4] == pytest.approx(340)
     assert bridge.__version__ == retromt.__version__
     with pytest.raises(InputError, match="given as data="):
-        bridge.export(retromt.read(ROOT / "examples" / "basin.edi"))
+        bridge.export(retromt.read(BASIN))
     with pytest.raises(InputError, match="not 500 %"):
         bridge.forward(earth, noise=5)
+
+
+MISTAKES = {
+    "layers must be from 1": lambda: retromt.fit_layers(BASIN, 3.5),
+    "passes must not be negative": lambda: retromt.janoth.invert(BASIN, passes=-1),
+    "periods must be real numbers": lambda: bridge.invert(BASIN, periods="0.1,10"),
+    "seed must not be negative": lambda: bridge.forward([100], noise=0.1, seed=-1),
+    "curvature must not be negative": lambda: bridge.profile(EXAMPLES / "line.csv", curvature=-1),
+    "smooth must be True or False": lambda: bridge.invert(BASIN, "fischer", smooth="no"),
+    "holds a Sounding, not a Curve": lambda: retromt.write_edi(retromt.read(BASIN).curve(), "never.edi"),
+}
+
+
+@pytest.mark.parametrize("cause", MISTAKES)
+def test_a_value_of_the_wrong_kind_is_named(cause):
+    with pytest.raises(InputError, match=cause):
+        MISTAKES[cause]()

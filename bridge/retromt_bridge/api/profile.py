@@ -1,5 +1,7 @@
 """`profile`: Prácser's inversion of a line of soundings."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

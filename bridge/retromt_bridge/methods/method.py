@@ -37,6 +37,8 @@ class Option:
             return fixed_values(value)
         if self.kind is int:
             return whole_number(self.name, value, self.limits)
+        if self.kind is bool and isinstance(value, str):
+            raise InputError(f"{self.name} must be True or False, not {value!r}")
         if self.choices and value not in self.choices:
             raise InputError(f"{self.name} must be one of {', '.join(self.choices)}, not {value!r}")
         return value

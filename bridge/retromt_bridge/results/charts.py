@@ -68,7 +68,7 @@ def times_figure(marks: Sequence[TimeMark]) -> Figure:
         )
     axes.set_yticks(rows, labels)
     axes.set(xscale="log", xlabel="seconds", ylim=(len(marks) - 0.5, -0.5))
-    axes.margins(x=0.15)
+    axes.margins(x=0.25)
     axes.set_xlim(at_least_a_decade(axes.get_xlim()))
     axes.tick_params(axis="x", which="minor", labelbottom=False)
     figure.legend(loc="outside lower center", ncols=2)

@@ -7,6 +7,7 @@ import numpy as np
 
 from retromt.arrays import Floats
 from retromt.atomic import write_whole
+from retromt.errors import InputError
 from retromt.files.units import FIELD_UNIT
 from retromt.sounding import Sounding
 from retromt.tensor import ELEMENTS
@@ -61,6 +62,8 @@ def write_edi(sounding: Sounding, path: str | os.PathLike[str]) -> None:
 
 def edi_text(sounding: Sounding) -> str:
     """The text that `write_edi` saves."""
+    if not isinstance(sounding, Sounding):
+        raise InputError(f"an EDI file holds a Sounding, not a {type(sounding).__name__}; a table has to_csv")
     if sounding.sensor_axes:  # EDI's axes are at right angles
         sounding = sounding.rotated(sounding.rotation[0])
     opening = _OPENING.format(

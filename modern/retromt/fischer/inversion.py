@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from retromt.curve import Curve
+from retromt.errors import positive
 from retromt.fischer.step import starting_value
 from retromt.fischer.stripping import LEAST_Q, Stripping, strip
 from retromt.inputs import Data, as_curve
@@ -35,7 +36,7 @@ def invert(curve: Data, rho1: float | None = None, rule: str = "both") -> Stripp
     curve = as_curve(curve)
     if rho1 is None:
         rho1 = starting_value(curve) or curve.rho_a[0]
-    return strip(curve, rho1, rule)
+    return strip(curve, float(positive("rho1", rho1)), rule)
 
 
 def smoothed(curve: Curve) -> Curve:

@@ -14,7 +14,7 @@ import numpy as np
 from retromt.arrays import Floats
 from retromt.curve import Curve, remembered
 from retromt.earth import LayeredEarth
-from retromt.errors import positive
+from retromt.errors import InputError, positive
 from retromt.inputs import Data, as_curve
 from retromt.janoth.matrices import decays, stacked, symmetric
 from retromt.janoth.series import Reflectors
@@ -124,6 +124,8 @@ def invert(
     """Of a Curve, a Sounding or a file's path. `disturb` is as in `Expansion`."""
     curve = as_curve(curve)
     per_decade = float(positive("per_decade", per_decade))
+    if passes < 0:
+        raise InputError(f"passes must not be negative, as {passes} is")
     u = np.sqrt(4 * np.pi * curve.frequency)
     delay = _FIRST_DELAY / u[0] * 10 ** (np.arange(delay_count(curve, per_decade)) / per_decade)
     matrix = stacked(decays(u, np.append(0, delay)))  # the delay 0 frees the top resistivity

@@ -1,5 +1,6 @@
 """Growing a model layer by layer, and stopping where the data do."""
 
+import numbers
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
@@ -47,7 +48,7 @@ def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None)
     """The best model with that many layers. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
     curve = as_curve(curve)
     most_layers = min(_MOST_LAYERS, len(curve))
-    if not 1 <= layers <= most_layers:
+    if not isinstance(layers, numbers.Integral) or not 1 <= layers <= most_layers:
         raise InputError(f"layers must be from 1 to {most_layers} for these data, not {layers}")
     limits = bounds(curve, layers, fix or {})  # refuses a wrong name before the search
     search = curve.thinned(_MOST_POINTS)

@@ -140,6 +140,8 @@ def _invert_site(curve: Curve, start: LayeredEarth, limits: Bounds) -> SiteFit:
 
 def _bending_penalty(profile: Profile, section: Section, curvature: float) -> Floats:
     """Rows that give the weighted second differences of ln thickness from the parameters."""
+    if curvature < 0:
+        raise InputError(f"curvature must not be negative, as {curvature:g} is")
     if not curvature:
         return np.empty((0, len(section.parameters)))
     layers = len(section.rho)
