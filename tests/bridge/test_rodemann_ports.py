@@ -4,6 +4,7 @@ from numpy.testing import assert_allclose
 
 from porting import TARGETS, agreed
 from retromt import response, rodemann, skin_depth
+from retromt_bridge.judging.runs import Runs
 from retromt_bridge.judging.times import measure
 from retromt_bridge.papers.rodemann import PAPER, jobs
 from retromt_bridge.papers.rodemann.printed import TABLES
@@ -41,7 +42,9 @@ def test_the_cyber_keeps_tab_2_in_its_own_arithmetic():
 @pytest.mark.original_roms
 def test_the_recorded_times_are_true_and_within_the_claim():
     for name, seconds in PAPER.timed[0].recorded.items():
-        original, _ = measure(PAPER.name, PAPER.timed, [make_target(name, rom="original")], Progress())
+        original, _ = measure(
+            PAPER.name, PAPER.timed, [make_target(name, rom="original")], Progress(), Runs()
+        )
         assert round(original.time.seconds, 3) == seconds <= 1.15
 
 

@@ -99,7 +99,7 @@ def test_a_ports_small_job(job, rom):
     program, task = job.split()
     listing = (ROOT / "c64" / f"{program}.bas").read_text()
     printed = agreed_output(listing, rom=rom, keys=typed(f"{task} {SMALL_JOBS[job]}"))
-    assert printed.rstrip(b"\r\x1d").endswith(b"TASK?")  # it came back for the next one
+    assert printed.count(b"0 END") == 2  # it offered its tasks again, so it did this one to the end
 
 
 @pytest.mark.parametrize("rom", ROMS)
@@ -224,9 +224,11 @@ def test_only_a_long_run_waits_for_the_translation_and_later_ones_find_it(tmp_pa
 
 
 ENDLESS_RUN = """
+import signal
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits deafness to it
 from retromt_emulation.commodore import emulated, run_basic
 emulated.booted("c64", "bundled", "fast", "pal")[1].board.execute.translate()
-run_basic("10 GOTO 10", rom="bundled", cycle_limit=10**15, progress=lambda cycles: print(cycles, flush=True))
+run_basic("10 GOTO 10", rom="bundled", cycle_limit=10**11, progress=lambda cycles: print(cycles, flush=True))
 """
 
 
@@ -235,6 +237,6 @@ def test_ctrl_c_stops_it_within_one_slice():
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
         first, second = (int(child.stdout.readline()) for _ in range(2))
         child.send_signal(signal.SIGINT)
-        _, errors = child.communicate(timeout=60)
+        _, errors = child.communicate()
     assert "KeyboardInterrupt" in errors
     assert second - first < 50_000_000  # Python sees the key between two slices

@@ -1,6 +1,5 @@
 """The compiled loops against independent answers, and where they are kept."""
 
-import cmath
 import os
 import subprocess
 import sys
@@ -12,7 +11,7 @@ from numpy.testing import assert_allclose
 import retromt
 from retromt import InputError, LayeredEarth, siemon
 from retromt.fitting import damped_least_squares
-from retromt.kernels.elementary import decay
+from retromt.kernels.elementary import decays
 from retromt.layers import refine
 from retromt.layers.refining import bounds
 from support import ROOT, noisy, random_earth
@@ -30,11 +29,10 @@ def python(script, **environment):
 
 def test_the_decay_is_the_librarys_exponential():
     rng = np.random.default_rng(0)
-    for size in np.geomspace(1e-12, 1e6, 2000):
-        exponent = cmath.rect(size, rng.uniform(0, np.pi / 4))
-        assert (
-            abs(decay(exponent) - cmath.exp(-exponent)) < 4 * 2.0**-53
-        )  # a few roundings of a number near 1
+    exponent = np.geomspace(1e-12, 1e6, 2000) * np.exp(1j * rng.uniform(0, np.pi / 4, 2000))
+    found = np.empty_like(exponent)
+    decays(exponent, 1.0, found)
+    assert_allclose(found, np.exp(-exponent), rtol=0, atol=4 * 2.0**-53)  # a few roundings of a number near 1
 
 
 def test_one_earth_gets_the_digits_that_it_gets_among_many():

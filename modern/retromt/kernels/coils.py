@@ -13,7 +13,7 @@ import numpy as np
 from retromt.arrays import Complexes, Floats
 from retromt.impedances import MU0
 from retromt.kernels.compiling import given, kernel, piece, step
-from retromt.kernels.elementary import decay, quadrant_root, reciprocal, scaled
+from retromt.kernels.elementary import decays, quadrant_root, reciprocal, scaled
 from retromt.kernels.hankel import FILTER, through_the_air
 
 
@@ -46,7 +46,7 @@ def _ascend(stack: _Stack, wavenumber: Floats, thickness: Floats) -> None:
     for layer in range(1, len(kappa)):
         _roots(wavenumber, kappa[layer], u[layer])
     for layer in range(1, len(kappa) - 1):
-        _dampings(u[layer], thickness[layer - 1], damping[layer])
+        decays(u[layer], 2 * thickness[layer - 1], damping[layer])
     for layer in range(len(kappa) - 1, 0, -1):
         contrast = kappa[layer] - kappa[layer - 1]
         _reflections(
@@ -58,12 +58,6 @@ def _ascend(stack: _Stack, wavenumber: Floats, thickness: Floats) -> None:
 def _roots(wavenumber: Floats, kappa: float, u: Complexes) -> None:
     for k in range(len(u)):
         u[k] = quadrant_root(wavenumber[k] * wavenumber[k], kappa)
-
-
-@step
-def _dampings(u: Complexes, thickness: float, damping: Complexes) -> None:
-    for k in range(len(u)):
-        damping[k] = decay(scaled(u[k], 2 * thickness))
 
 
 @step

@@ -12,6 +12,7 @@ import platformdirs
 
 try:
     import numba
+    import numba.extending
 except ImportError as error:
     numba = None
     print(
@@ -20,8 +21,9 @@ except ImportError as error:
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-# A division by zero gives infinity, as in numpy; a product and a sum may be one instruction.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
+# A division by zero gives infinity, as in numpy. The compiler is not allowed to fuse or reorder operations: it
+# would do so differently in each copy of a loop, and which copy runs can depend on what was loaded before.
+_OPTIONS = {"error_model": "numpy"}
 
 
 def given(kind: str = "float64", axes: int = 1) -> str:
@@ -39,10 +41,19 @@ def step(function: _Function) -> _Function:
     return cast(_Function, numba.njit(**_OPTIONS)(function)) if numba else function
 
 
-def summing(function: _Function) -> _Function:
-    """For a step whose sums may be taken in the vector units' order."""
-    options = _OPTIONS | {"fastmath": {"contract", "reassoc"}}
-    return cast(_Function, numba.njit(**options)(function)) if numba else function
+def _multiply_add(factor: float, other_factor: float, addend: float) -> float:
+    return factor * other_factor + addend
+
+
+def _as_one_instruction(_context: Any, factor: Any, other_factor: Any, addend: Any) -> Any:
+    def write(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.fma(*arguments)
+
+    return numba.float64(numba.float64, numba.float64, numba.float64), write
+
+
+# Compiled, it rounds once, in every copy of a loop alike.
+multiply_add = numba.extending.intrinsic(_as_one_instruction) if numba else _multiply_add
 
 
 def kernel(what: str, *arguments: str) -> Callable[[_Function], _Function]:

@@ -2,13 +2,15 @@
 
 import math
 
-from retromt.kernels.compiling import piece
+from retromt.arrays import Complexes
+from retromt.kernels.compiling import multiply_add, piece, step
 
 FAINT = 40.0  # what is damped by exp(-40), or 4e-18, is not seen
-_DOUBLINGS = 5
-# Of cosh x - 1 and of sinh x. For |x| up to 40 / 2^5, the first term that is left out is 2e-18.
-_EVEN_SERIES = tuple(1 / math.factorial(power) for power in range(20, 0, -2))
-_ODD_SERIES = tuple(1 / math.factorial(power) for power in range(19, 0, -2))
+_DOUBLINGS = 4
+# Of cosh x - 1 and of sinh x. For an exponent e, the first term that is left out adds
+# 16 exp(-e) (e / 16)^15 / 15! to the decay, which is 1.4e-18 at most.
+_EVEN_SERIES = tuple(1 / math.factorial(power) for power in range(14, 0, -2))
+_ODD_SERIES = tuple(1 / math.factorial(power) for power in range(13, 0, -2))
 
 
 @piece
@@ -17,29 +19,46 @@ def _even_and_odd(x: float, square: float) -> tuple[float, float]:
     even = _EVEN_SERIES[0]
     odd = _ODD_SERIES[0]
     for term in range(1, len(_EVEN_SERIES)):
-        even = even * square + _EVEN_SERIES[term]
-        odd = odd * square + _ODD_SERIES[term]
+        even = multiply_add(even, square, _EVEN_SERIES[term])
+        odd = multiply_add(odd, square, _ODD_SERIES[term])
     return even * square, odd * x
 
 
-@piece
-def decay(exponent: complex) -> complex:
-    """exp(-exponent) to some 1e-16, for an exponent whose angle is 0 to 45 degrees.
+@step
+def decays(direction: Complexes, factor: float, decay: Complexes) -> None:
+    """Fill `decay` with exp(-factor direction) to some 1e-16, for directions of 0 to 45 degrees.
 
-    Series give exp - 1 of a small part of the exponent, which is then doubled again and again.
+    Series give exp - 1 of a small part of each exponent, which is then doubled again and again. The loops are
+    kept short, so that the processor can overlap their turns.
     """
+    for k in range(len(decay)):
+        decay[k] = _small_part_less_one(scaled(direction[k], factor))
+    for k in range(len(decay)):
+        less_one = decay[k]
+        for _ in range(_DOUBLINGS):
+            less_one = _doubled(less_one)
+        is_seen = direction[k].real * factor < FAINT
+        decay[k] = scaled(complex(1 + less_one.real, less_one.imag), 1.0 * is_seen)
+
+
+@piece
+def _small_part_less_one(exponent: complex) -> complex:
     x = min(exponent.real, FAINT) * -(0.5**_DOUBLINGS)
     y = min(exponent.imag, FAINT) * -(0.5**_DOUBLINGS)
     cosh_less_one, sinh = _even_and_odd(x, x * x)
     cos_less_one, sin = _even_and_odd(y, -y * y)
     size_less_one = cosh_less_one + sinh
     size = 1 + size_less_one
-    less_one = complex(size_less_one + size * cos_less_one, size * sin)
-    for _ in range(_DOUBLINGS):
-        real, imaginary = less_one.real, less_one.imag
-        less_one = complex(real * (2 + real) - imaginary * imaginary, 2 * imaginary * (1 + real))
-    is_seen = exponent.real < FAINT
-    return scaled(complex(1 + less_one.real, less_one.imag), 1.0 * is_seen)
+    return complex(multiply_add(size, cos_less_one, size_less_one), size * sin)
+
+
+@piece
+def _doubled(less_one: complex) -> complex:
+    """exp(2 z) - 1 from exp(z) - 1."""
+    real = less_one.real
+    imaginary = less_one.imag
+    doubled_real = multiply_add(real, 2 + real, -imaginary * imaginary)
+    return complex(doubled_real, multiply_add(2 * imaginary, real, 2 * imaginary))
 
 
 @piece

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from retromt.arrays import Complexes, Floats
-from retromt.kernels.compiling import given, kernel, step, summing
+from retromt.kernels.compiling import given, kernel, step
 from retromt.kernels.elementary import quadrant_root, reciprocal, scaled
 from retromt.kernels.hankel import FILTER, through_the_air
 
@@ -41,21 +41,22 @@ class _Response(NamedTuple):
 
 @step
 def _response(theta: float, d: float, rule: _Filter) -> _Response:
-    return _sums(2 * theta * theta, rule.nodes, through_the_air(rule.nodes, rule.weights, d))
-
-
-@summing
-def _sums(kappa: float, nodes: Floats, damped: Floats) -> _Response:
+    kappa = 2 * theta * theta
+    damped = through_the_air(rule.nodes, rule.weights, d)
+    terms = np.empty(len(damped), np.complex128)
+    over_root = np.empty(len(damped), np.complex128)
+    for k in range(len(damped)):  # apart from the sums, which would keep it off the vector units
+        b = rule.nodes[k]
+        root = quadrant_root(b * b, kappa)
+        terms[k] = complex(0, kappa * damped[k]) * reciprocal((root + b) * (root + b))
+        over_root[k] = terms[k] * reciprocal(root)
     q = 0j
     by_log_theta = 0j
     by_d = 0j
     for k in range(len(damped)):
-        b = nodes[k]
-        root = quadrant_root(b * b, kappa)
-        term = complex(0, kappa * damped[k]) * reciprocal((root + b) * (root + b))
-        q += term
-        by_log_theta += scaled(term * reciprocal(root), 2 * b)
-        by_d -= scaled(term, 2 * b)
+        q += terms[k]
+        by_log_theta += scaled(over_root[k], 2 * rule.nodes[k])
+        by_d -= scaled(terms[k], 2 * rule.nodes[k])
     return _Response(q, by_log_theta, by_d)
 
 

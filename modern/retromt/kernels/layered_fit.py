@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from retromt.arrays import Complexes, Floats
-from retromt.kernels.compiling import given, kernel, piece, step, summing
+from retromt.kernels.compiling import given, kernel, piece, step
 from retromt.kernels.damping import (
     DAMPING_FACTOR,
     EXACT,
@@ -41,7 +41,7 @@ def _new_point(parameters: int, frequencies: int) -> _Point:
     return _Point(np.empty(parameters), np.empty(2 * frequencies), np.empty((parameters, 2 * frequencies)))
 
 
-@summing
+@step
 def _dot(first: Floats, second: Floats) -> float:
     total = 0.0
     for k in range(len(first)):

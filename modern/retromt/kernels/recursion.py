@@ -13,13 +13,13 @@ import numpy as np
 from retromt.arrays import Complexes, Floats
 from retromt.impedances import MU0
 from retromt.kernels.compiling import piece, step
-from retromt.kernels.elementary import decay, reciprocal, scaled
+from retromt.kernels.elementary import decays, reciprocal, scaled
 
 
 class Ascent(NamedTuple):
     """Room for what the way up leaves for the way down. Frequency is the last axis, for the vector units."""
 
-    root: Floats
+    root: Complexes  # times 1 + i
     y: Complexes  # at the top of each layer
     factor: Complexes  # that the derivatives of each layer's y share
 
@@ -27,13 +27,16 @@ class Ascent(NamedTuple):
 @piece
 def new_ascent(layers: int, frequencies: int) -> Ascent:
     shape = (layers, frequencies)
-    return Ascent(np.empty(frequencies), np.empty(shape, np.complex128), np.empty(shape, np.complex128))
+    return Ascent(
+        np.empty(frequencies, np.complex128), np.empty(shape, np.complex128), np.empty(shape, np.complex128)
+    )
 
 
 @piece
 def tune(ascent: Ascent, frequency: Floats) -> None:
     for f in range(len(frequency)):
-        ascent.root[f] = math.sqrt(math.pi * MU0 * frequency[f])
+        root = math.sqrt(math.pi * MU0 * frequency[f])
+        ascent.root[f] = complex(root, root)
 
 
 @step
@@ -48,11 +51,9 @@ def ascend(ascent: Ascent, rho: Floats, thickness: Floats) -> None:
 
 @step
 def _cross(
-    base: Complexes, s: float, gamma_per_root: float, root: Floats, top: Complexes, factor: Complexes
+    base: Complexes, s: float, gamma_per_root: float, root: Complexes, top: Complexes, factor: Complexes
 ) -> None:
-    for f in range(len(root)):
-        gamma = gamma_per_root * root[f]
-        factor[f] = decay(complex(gamma, gamma))
+    decays(root, gamma_per_root, factor)
     for f in range(len(root)):
         damping = factor[f]
         echo = damping * (base[f] - s)
@@ -64,8 +65,7 @@ def _cross(
 
 @piece
 def impedance_at(ascent: Ascent, f: int) -> complex:
-    y = ascent.y[0, f]
-    return scaled(complex(y.real - y.imag, y.real + y.imag), ascent.root[f])
+    return ascent.root[f] * ascent.y[0, f]
 
 
 @step
@@ -80,9 +80,9 @@ def descend(ascent: Ascent, rho: Floats, thickness: Floats, jacobian: Complexes)
         gamma_per_root = 2 * thickness[layer] / s
         for f in range(len(root)):
             base = y[layer + 1, f]
-            gamma = gamma_per_root * root[f]
+            exponent = scaled(root[f], gamma_per_root)
             top_by_base = scaled(factor[layer, f], 2 * s)
-            top_by_thickness = -complex(gamma, gamma) * factor[layer, f] * (base - s) * (base + s)
+            top_by_thickness = -exponent * factor[layer, f] * (base - s) * (base + s)
             top_by_rho = scaled(y[layer, f] - top_by_base * base - top_by_thickness, 0.5)
             by_top = jacobian[f, last]
             jacobian[f, layer] = by_top * top_by_rho

@@ -7,11 +7,11 @@ import numpy as np
 
 from retromt import kernels
 from retromt.arrays import Booleans, Floats
-from retromt.bostick import bostick_depth
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, positive
 from retromt.fitting import Solution, covariance
+from retromt.impedances import omega_mu
 from retromt.layers.fit import RHO_LIMITS, Fit
 
 TOLERANCE = 1e-6  # the solver stops when a step gains less than this share of chi-square
@@ -51,7 +51,8 @@ def attempt(curve: Curve, start: LayeredEarth, limits: Bounds, tolerance: float)
 
 def bounds(curve: Curve, layers: int, fix: Mapping[str, float]) -> Bounds:
     """A thickness may range from far less to somewhat more than the data reach."""
-    reach = np.sort(bostick_depth(curve.frequency, curve.rho_a))
+    reach = np.abs(curve.impedance) / omega_mu(curve.frequency)  # Bostick's depth
+    reach.sort()
     thickness_limits = (reach.item(0) / _THINNEST, reach.item(-1) * _THICKEST)
     limits = {f"rho{layer}": RHO_LIMITS for layer in range(1, layers + 1)}
     limits |= {f"h{layer}": thickness_limits for layer in range(1, layers)}
