@@ -12,7 +12,7 @@ from retromt import InputError, read
 from support import FIELD_DATA
 
 pytestmark = pytest.mark.field_data
-ONE_OF_EACH = [
+ONE_OF_EACH_FORMAT = [
     "lowercase_bp04.edi",
     "rho_phase_s08.edi",
     "quantec_spectra.edi",
@@ -24,124 +24,170 @@ ONE_OF_EACH = [
 DAMAGED_COPIES = 120
 HEAD_BYTES = 1500  # half of all damage goes here, where most of a file's syntax is
 PATCHES = [b"", b"\n", b"-", b"9e999 ", b"0 ", b"nan", b">", b"\xff\0", b"//", b"="]
+BYTES_LOST = [0, 1, 12, 400]  # under a patch
 
 
-def field(name):
+def read_field(name):
     return read(FIELD_DATA / name)
 
 
-def changed(tmp_path, name, old, new, encoding="utf-8"):
-    text, count = re.subn(old, new, (FIELD_DATA / name).read_text(encoding="utf-8"), count=1)
-    assert count
-    (tmp_path / "copy.txt").write_text(text, encoding=encoding)
-    return read(tmp_path / "copy.txt")
+def assert_as_expected(sounding, row):
+    """Hold a sounding to one row of expected.csv, in which an empty cell is a missing value."""
+    assert sounding.site == row["site"]
+    assert len(sounding.frequency) == int(row["n_frequencies"])
+    is_this_frequency = np.isclose(sounding.frequency, float(row["frequency_hz"]), rtol=1e-5, atol=0)
+    index = np.flatnonzero(is_this_frequency)[0]
+    for mode in ("xy", "yx"):
+        rho = float(row[f"rho_{mode}"] or "nan")
+        phase = float(row[f"phase_{mode}"] or "nan")
+        # The tolerances admit either the Z or the rho columns of a file.
+        assert_allclose(sounding.rho_a(mode)[index], rho, rtol=2e-3, err_msg=row["file"])
+        assert_allclose(sounding.phase(mode)[index], phase, atol=0.1, err_msg=row["file"])
 
 
-def test_every_expected_row():
+def test_every_file_gives_the_independent_parsers_values():
     lines = (FIELD_DATA / "expected.csv").read_text().splitlines()
     rows = [row for row in csv.DictReader(lines) if row["frequency_hz"]]
-    assert len(rows) == 108
+    assert len(rows) == 108  # three frequencies of each of the 36 files with impedances
     for row in rows:
-        sounding = field(row["file"])
-        assert (sounding.site, len(sounding.frequency)) == (row["site"], int(row["n_frequencies"]))
-        is_this_frequency = np.isclose(sounding.frequency, float(row["frequency_hz"]), rtol=1e-5, atol=0)
-        index = np.flatnonzero(is_this_frequency)[0]
-        for mode in ("xy", "yx"):  # the tolerances admit either the Z or the rho columns of a file
-            rho = float(row[f"rho_{mode}"] or "nan")
-            phase = float(row[f"phase_{mode}"] or "nan")
-            assert_allclose(sounding.rho_a(mode)[index], rho, rtol=2e-3, err_msg=row["file"])
-            assert_allclose(sounding.phase(mode)[index], phase, atol=0.1, err_msg=row["file"])
+        sounding = read_field(row["file"])
+        assert_as_expected(sounding, row)
 
 
 def test_a_tipper_alone_is_refused():
     with pytest.raises(InputError, match=r"ysw212\.zss: the file has no impedances"):
-        field("tipper_only_ysw212.zss")
+        read_field("tipper_only_ysw212.zss")
 
 
 def test_spectra_give_the_impedances_that_winglink_made_of_them():
-    ours = field("phoenix_spectra_15125a.edi").impedance
-    theirs = field("winglink_15125a.edi").impedance
-    # A small diagonal element is a difference of large spectra.
+    ours = read_field("phoenix_spectra_15125a.edi").impedance
+    theirs = read_field("winglink_15125a.edi").impedance
+    # A small diagonal element is a difference of large spectra, so it is held to the tensor's size.
     size = np.abs(theirs).max(axis=(1, 2), keepdims=True)
     assert_allclose(ours / size, theirs / size, atol=1e-5, rtol=0)
-    assert_allclose(ours[:, [0, 1], [1, 0]], theirs[:, [0, 1], [1, 0]], rtol=1e-5)
+    off_diagonal = np.array([[False, True], [True, False]])
+    assert_allclose(ours[:, off_diagonal], theirs[:, off_diagonal], rtol=1e-5)
 
 
 def test_edi_and_xml_of_one_site_have_the_same_errors():
-    assert_allclose(
-        field("rho_phase_s08.edi").relative_errors("xy"),
-        field("emtf_s08.xml").relative_errors("xy"),
-        rtol=0.03,
-    )
+    from_edi = read_field("rho_phase_s08.edi").relative_errors("xy")
+    from_xml = read_field("emtf_s08.xml").relative_errors("xy")
+    assert_allclose(from_edi, from_xml, rtol=0.03)
 
 
 @pytest.mark.parametrize(
     "name",
     [
-        "no_variance_21pbs.edi",
-        "metronix_geo858.edi",
-        "ansir_vic100.edi",
-        "lowercase_bp04.edi",
-        "samtex_kap130.edi",
+        "no_variance_21pbs.edi",  # its variances are absent
+        "metronix_geo858.edi",  # zero
+        "ansir_vic100.edi",  # NaN
+        "lowercase_bp04.edi",  # INF
+        "samtex_kap130.edi",  # marked as empty
     ],
 )
 def test_unknown_errors_cost_no_datum(name):
-    sounding = field(name)
-    assert np.isnan(sounding.error[np.isfinite(sounding.impedance)]).any()
-    assert sounding.curve().error.min() >= 0.025
+    sounding = read_field(name)
+    has_datum = np.isfinite(sounding.impedance)
+    error_is_unknown = np.isnan(sounding.error[has_datum])
+    assert error_is_unknown.any()
+    assert sounding.curve().error.min() >= 0.025  # the default floor
 
 
 @pytest.mark.parametrize(
-    ("name", "remark"),
+    ("name", "quadrant", "remark"),
     [
-        ("birrp_bp05.j", "check the calibration and the sign convention"),
-        ("zonge_2813.avg", "xy is stored 180 degrees off"),
-        ("egbert_pkd.zrr", "2 points with repeated frequencies averaged"),
-        ("winglink_15125a.edi", "dropped for a phase outside"),
-        ("profile/pb27c.edi", "far from 1-D"),
+        ("birrp_bp05.j", "fold", "check the calibration and the sign convention"),
+        ("zonge_2813.avg", "drop", "xy is stored 180 degrees off"),
+        ("egbert_pkd.zrr", "drop", "2 points with repeated frequencies averaged"),
+        ("winglink_15125a.edi", "drop", "dropped for a phase outside"),
+        ("profile/pb27c.edi", "drop", "far from 1-D"),
     ],
 )
-def test_oddities_are_reported(name, remark):
-    curve = field(name).curve(quadrant="fold" if name.endswith(".j") else "drop")
-    assert remark in " ".join(curve.notes + curve.warnings)
+def test_oddities_are_reported(name, quadrant, remark):
+    curve = read_field(name).curve(quadrant=quadrant)
+    remarks = " ".join(curve.notes + curve.warnings)
+    assert remark in remarks
 
 
-def test_stored_angles_and_positions():
-    assert [field(name).rotation[0] for name in ("geotools_kb0001.j", "egbert_pkd.zrr")] == [-30, 87]
-    assert field("egbert_pkd.zrr").longitude == pytest.approx(239.457 - 360)
-    assert field("no_variance_21pbs.edi").latitude is field("birrp_bp05.j").latitude is None
-    assert field("samtex_kap130.edi").latitude < 0 < field("cgg_egc.edi").longitude
-    assert field("samtex_kap130.edi").rotation.any()
+@pytest.mark.parametrize(
+    ("name", "degrees"),
+    [
+        ("geotools_kb0001.j", -30),  # the file's AZIMUTH
+        ("egbert_pkd.zrr", 87),  # the orientation of its Hx
+    ],
+)
+def test_a_stored_angle_is_reported(name, degrees):
+    assert read_field(name).rotation[0] == degrees
+
+
+def test_an_edi_files_rotation_is_reported():
+    assert read_field("samtex_kap130.edi").rotation.any()
+
+
+def test_a_longitude_beyond_180_degrees_is_west():
+    stored_longitude = 239.457
+    assert read_field("egbert_pkd.zrr").longitude == pytest.approx(stored_longitude - 360)
+
+
+@pytest.mark.parametrize("name", ["no_variance_21pbs.edi", "birrp_bp05.j"])
+def test_a_zero_or_blank_position_is_unknown(name):
+    assert read_field(name).latitude is None
+
+
+def test_the_reference_latitude_serves_where_there_is_no_other():
+    assert read_field("samtex_kap130.edi").latitude < 0
+
+
+def test_a_longitude_with_a_leading_plus_is_east():
+    assert read_field("cgg_egc.edi").longitude > 0
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "latin-1"])
-def test_xml_with_a_bare_ampersand_in_any_encoding(tmp_path, encoding):
-    copy = changed(tmp_path, "emtf_s08.xml", "<Id>s08", "<Notes>R&D; né</Notes><Id>s08", encoding)
-    assert_allclose(copy.impedance, field("emtf_s08.xml").impedance)
+def test_xml_with_a_bare_ampersand_is_read_in_any_encoding(tmp_path, encoding):
+    original = FIELD_DATA / "emtf_s08.xml"
+    text = original.read_text(encoding="utf-8")
+    with_ampersand, changes = re.subn("<Id>s08", "<Notes>R&D; né</Notes><Id>s08", text, count=1)
+    assert changes == 1
+    copy = tmp_path / "copy.txt"
+    copy.write_text(with_ampersand, encoding=encoding)
+    assert_allclose(read(copy).impedance, read(original).impedance)
 
 
-@pytest.mark.parametrize("name", ONE_OF_EACH)
+@pytest.mark.parametrize("name", ONE_OF_EACH_FORMAT)
 def test_a_file_cut_short_is_refused(tmp_path, name):
-    lines = (FIELD_DATA / name).read_bytes().splitlines(keepends=True)
+    whole = (FIELD_DATA / name).read_bytes()
+    lines = whole.splitlines(keepends=True)
+    copy = tmp_path / name
     for share in (0.3, 0.5, 0.7):
-        (tmp_path / name).write_bytes(b"".join(lines[: int(share * len(lines))]))
+        kept = int(share * len(lines))
+        copy.write_bytes(b"".join(lines[:kept]))
         with pytest.raises(InputError, match=name):
-            read(tmp_path / name)
+            read(copy)
 
 
-@pytest.mark.parametrize("name", ONE_OF_EACH)
+def damaged(rng, whole):
+    """A file's bytes, with a patch in place of a few of them."""
+    reach = rng.choice([HEAD_BYTES, len(whole)])
+    start = rng.randrange(reach)
+    patch = rng.choice(PATCHES)
+    end = start + rng.choice(BYTES_LOST)
+    return whole[:start] + patch + whole[end:]
+
+
+@pytest.mark.parametrize("name", ONE_OF_EACH_FORMAT)
 def test_a_damaged_file_gives_a_sounding_or_a_clear_error(tmp_path, name):
     rng = random.Random(name)
     whole = (FIELD_DATA / name).read_bytes()
+    copy = tmp_path / name
     refused = 0
     for _ in range(DAMAGED_COPIES):
-        start = rng.randrange(rng.choice([HEAD_BYTES, len(whole)]))
-        patch = rng.choice(PATCHES)
-        end = start + rng.choice([0, 1, 12, 400])
-        (tmp_path / name).write_bytes(whole[:start] + patch + whole[end:])
+        copy.write_bytes(damaged(rng, whole))
         try:
-            assert np.isfinite(read(tmp_path / name).curve(quadrant="fold").impedance).all()
+            curve = read(copy).curve(quadrant="fold")
         except InputError as error:
             refused += 1
             assert "\n" not in str(error)
-    assert 0 < refused < DAMAGED_COPIES
+        else:
+            assert np.isfinite(curve.impedance).all()
+    assert refused > 0
+    assert refused < DAMAGED_COPIES
