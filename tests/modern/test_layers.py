@@ -1,47 +1,104 @@
+"""Least-squares layers: the automatic choice of their number, their ranges, and fixed values."""
+
+from typing import NamedTuple
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import retromt
+from retromt import Curve, LayeredEarth
+from retromt.layers import Fit
 from support import FIELD_DATA, noisy, random_earth
 
 FREQUENCY = np.geomspace(1e3, 1e-3, 31)
-FIVE_LAYER_MISFITS = {"empower_701.edi": 0.085, "cgg_egc.edi": 0.054, "metronix_geo858.edi": 0.035}
-FIVE_LAYER_MISFITS |= {"profile/pb23c.edi": 0.084}
+NOISE = 0.03
+FIVE_LAYER_MISFITS = {  # a prototype's least squares, the best of six random starts
+    "empower_701.edi": 0.085,
+    "cgg_egc.edi": 0.054,
+    "metronix_geo858.edi": 0.035,
+    "profile/pb23c.edi": 0.084,
+}
 
 
-def test_auto_on_200_random_earths():
-    rng, near, sparing, covered = np.random.default_rng(9), [], [], []
+class Trial(NamedTuple):
+    truth: LayeredEarth
+    clean: Curve
+    fit: Fit  # to a noisy copy of the clean curve
+
+
+@pytest.fixture(scope="module")
+def trials():
+    """The automatic inversion of 200 random earths of two to five layers."""
+    rng = np.random.default_rng(9)
+    made = []
     for _ in range(200):
         layers = rng.integers(2, 6)
         truth = random_earth(rng, layers)
-        clean = retromt.Curve(FREQUENCY, truth.impedance(FREQUENCY))
-        fit = retromt.invert(noisy(rng, clean, 0.03))
-        near.append(clean.misfit(fit.earth.impedance(FREQUENCY)) < 0.03)
-        sparing.append(len(fit.earth.rho) <= layers + 1)
-        if len(fit.earth.rho) == layers:
-            (low, high), true = (
-                np.vstack([fit.rho_range, fit.thickness_range]).T,
-                [*truth.rho, *truth.thickness],
-            )
-            covered += list(((low <= true) & (true <= high))[fit.resolved])
-    assert np.mean(near) >= 0.98
-    assert np.mean(sparing) >= 0.95
-    assert 0.6 <= np.mean(covered) <= 0.8
+        clean = Curve(FREQUENCY, truth.impedance(FREQUENCY))
+        measured = noisy(rng, clean, NOISE)
+        made.append(Trial(truth, clean, retromt.invert(measured)))
+    return made
 
 
-def test_a_fixed_value_is_held_and_a_hidden_resistor_is_unresolved():
-    curve = retromt.Curve(FREQUENCY, retromt.response([10, 1e5, 10], [300, 1000], FREQUENCY))
-    fit = retromt.fit_layers(curve, 3, {"h1": 300})
-    assert_allclose(fit.earth.thickness, [300, 1000], rtol=1e-2)
-    assert fit.unresolved_layers == [2]
+def test_auto_ends_within_the_noise_of_the_true_response(trials):
+    is_near = []
+    for trial in trials:
+        response = trial.fit.earth.impedance(FREQUENCY)
+        is_near.append(trial.clean.misfit(response) < NOISE)
+    assert np.mean(is_near) >= 0.98
+
+
+def test_auto_seldom_takes_more_than_one_layer_too_many(trials):
+    extra_layers = np.array([len(trial.fit.earth.rho) - len(trial.truth.rho) for trial in trials])
+    assert np.mean(extra_layers <= 1) >= 0.95
+
+
+def test_the_ranges_of_resolved_values_hold_the_truth_about_two_times_in_three(trials):
+    is_covered = []
+    for trial in trials:
+        if len(trial.fit.earth.rho) != len(trial.truth.rho):
+            continue
+        true_values = np.concatenate([trial.truth.rho, trial.truth.thickness])
+        ranges = np.vstack([trial.fit.rho_range, trial.fit.thickness_range])
+        low, high = ranges.T
+        is_inside = (low <= true_values) & (true_values <= high)
+        is_covered.extend(is_inside[trial.fit.resolved])
+    coverage = np.mean(is_covered)  # the ranges are those of 68 %
+    assert coverage >= 0.6
+    assert coverage <= 0.8
+
+
+@pytest.fixture(scope="module")
+def buried_resistor():
+    """The curve of 1,000 m of 100,000 ohm m, under 300 m of a conductor."""
+    impedance = retromt.response([10, 1e5, 10], [300, 1000], FREQUENCY)
+    return Curve(FREQUENCY, impedance)
+
+
+@pytest.fixture(scope="module")
+def fit_with_fixed_top(buried_resistor):
+    return retromt.fit_layers(buried_resistor, 3, {"h1": 300})
+
+
+def test_a_fixed_thickness_is_held_and_the_other_is_found(fit_with_fixed_top):
+    assert_allclose(fit_with_fixed_top.earth.thickness, [300, 1000], rtol=1e-2)
+
+
+def test_a_buried_resistor_is_unresolved(fit_with_fixed_top):
+    assert fit_with_fixed_top.unresolved_layers == [2]
+
+
+def test_fixing_a_value_that_the_earth_lacks_names_those_it_has(buried_resistor):
     with pytest.raises(retromt.InputError, match="rho1, rho2, h1"):
-        retromt.fit_layers(curve, 2, {"h2": 1})
+        retromt.fit_layers(buried_resistor, 2, {"h2": 1})
 
 
 @pytest.mark.field_data
 @pytest.mark.parametrize("name", FIVE_LAYER_MISFITS)
-def test_auto_is_near_the_best_five_layers_on_real_data(name):
-    fit = retromt.invert(retromt.read(FIELD_DATA / name).curve())
+def test_auto_is_near_the_best_five_layers_on_real_data_and_does_not_run_away(name):
+    curve = retromt.read(FIELD_DATA / name).curve()
+    fit = retromt.invert(curve)
     assert fit.misfit <= 1.5 * FIVE_LAYER_MISFITS[name]
-    assert 1e-3 <= fit.earth.rho.min() <= fit.earth.rho.max() <= 1e6
+    assert fit.earth.rho.min() >= 1e-3
+    assert fit.earth.rho.max() <= 1e6

@@ -1,3 +1,9 @@
+"""Siemon's centroid depths, for plane waves and for a pair of coils.
+
+The paper's text gives no values, so the tables for its model were computed for this project.
+A closed form and empymod check the coils' response independently.
+"""
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -7,13 +13,29 @@ from retromt import Curve, LayeredEarth, siemon, skin_depth
 from retromt_bridge.papers.siemon import example, jobs
 from retromt_bridge.papers.siemon.example import MODEL, Coils
 from retromt_bridge.targets import make_target
-from support import FIELD_DATA
+from support import BAD_INPUT, FIELD_DATA, SUCCESS
 
-DECADES = np.array([10, 100, 1e3, 1e4, 1e5])
-PPM = {
-    (30, 8): [0.483 + 7.204j, 15.941 + 56.579j, 135.295 + 325.776j, 1269.398 + 836.239j, 2052.104 + 539.969j],
-    (1, 10): [1.261 + 84.621j, 52.787 + 806.409j, 960.94 + 7168.13j, 28291.1 + 43546.1j, 112349.9 + 45731.8j],
-    (1, 100): [
+DECADES = np.array([10, 100, 1e3, 1e4, 1e5])  # Hz
+HELICOPTER = Coils(height=30, spacing=8)
+GROUND = Coils(height=1, spacing=10)
+WIDE_GROUND = Coils(height=1, spacing=100)
+SYSTEMS = [HELICOPTER, GROUND, WIDE_GROUND]
+RESPONSE_PPM = {  # in-phase + i quadrature, at each of the DECADES
+    HELICOPTER: [
+        0.483 + 7.204j,
+        15.941 + 56.579j,
+        135.295 + 325.776j,
+        1269.398 + 836.239j,
+        2052.104 + 539.969j,
+    ],
+    GROUND: [
+        1.261 + 84.621j,
+        52.787 + 806.409j,
+        960.94 + 7168.13j,
+        28291.1 + 43546.1j,
+        112349.9 + 45731.8j,
+    ],
+    WIDE_GROUND: [
         1084.5 + 8792.9j,
         37306.3 + 51721.1j,
         192536.6 - 40141.2j,
@@ -21,137 +43,179 @@ PPM = {
         -848580.2 - 102523.4j,
     ],
 }
-NO_FIT = [np.nan] * 3
-POINTS = {
-    (30, 8): [
-        [15.201, 9.178, 107.29],
-        [29.023, -1.978, 40.893],
-        [13.737, 3.146, 12.473],
-        [18.750, 5.186, 8.632],
-    ],
-    (1, 10): [[16.398, 3.813, 105.72], NO_FIT, [10.750, 5.098, 13.349], [7.604, 6.938, 9.132]],
+HALF_SPACES = {  # at each of the DECADES from 100 Hz on; NaN where none fits
+    HELICOPTER: {
+        "rho": [15.201, 29.023, 13.737, 18.750],
+        "top": [9.178, -1.978, 3.146, 5.186],
+        "depth": [107.29, 40.893, 12.473, 8.632],
+    },
+    GROUND: {
+        "rho": [16.398, np.nan, 10.750, 7.604],
+        "top": [3.813, np.nan, 5.098, 6.938],
+        "depth": [105.72, np.nan, 13.349, 9.132],
+    },
 }
 
 
+def model_curve(frequency):
+    return Curve(frequency, MODEL.impedance(frequency))
+
+
 @pytest.mark.parametrize("target", TARGETS)
-def test_tabulated_values(target):
-    mt = agreed(jobs.transform_job(Curve(DECADES[::2], MODEL.impedance(DECADES[::2]))), target)
-    assert_allclose(
-        [mt["ZS"], mt["RHO"], mt["ZV"]],
-        [[8.80157, 49.9922, 311.607], [17.828, 33.241, 66.577], [10.084, 92.098, 1298.6]],
-        rtol=1e-4,
+def test_every_target_gives_the_tabulated_transforms(target):
+    curve = model_curve(np.array([10, 1e3, 1e5]))
+    outputs = agreed(jobs.transform_job(curve), target)
+    # The highest frequency comes first.
+    assert_allclose(outputs["ZS"], [8.80157, 49.9922, 311.607], rtol=1e-4)  # z*, eq. 1
+    assert_allclose(outputs["RHO"], [17.828, 33.241, 66.577], rtol=1e-4)  # Schmucker's rho*
+    assert_allclose(outputs["ZV"], [10.084, 92.098, 1298.6], rtol=1e-4)  # Veeser's depth, eq. 3
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("coils", RESPONSE_PPM, ids=str)
+def test_every_target_gives_the_tabulated_coil_response(coils, target):
+    job = jobs.response_job(MODEL, DECADES, coils.height, coils.spacing)
+    outputs = agreed(job, target)
+    ppm = outputs["IP"] + 1j * outputs["QUAD"]
+    assert_allclose(ppm, RESPONSE_PPM[coils], rtol=1e-4, atol=1e-3)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("coils", HALF_SPACES, ids=str)
+def test_every_target_gives_the_tabulated_half_spaces(coils, target):
+    job = example.model_data_job(DECADES[1:], coils, make_target(target))
+    outputs = agreed(job, target)
+    found = jobs.half_spaces_from(outputs)
+    expected = HALF_SPACES[coils]
+    assert_allclose(found.rho, expected["rho"], rtol=1e-3)
+    assert_allclose(found.depth, expected["depth"], rtol=1e-3)
+    assert_allclose(found.top, expected["top"], atol=0.02)
+
+
+def test_the_minima_of_figure_2_lie_in_the_conductors():
+    def rho_star(frequency):
+        return siemon.transform(model_curve(frequency)).rho_star
+
+    frequency_of_minima = example.minima(rho_star)
+    at_minima = siemon.transform(model_curve(frequency_of_minima))
+    assert_allclose(at_minima.z_c, [10.48, 105.18], rtol=0.005)  # the conductors: 10-11 m and 100-110 m
+
+
+def test_the_minima_of_figure_4_have_their_tabulated_depths():
+    frequency_of_minima = np.array([34490, 102.9])
+    height, spacing = HELICOPTER
+    response = siemon.coil_response(MODEL, frequency_of_minima, height, spacing)
+    found = siemon.fit_half_spaces(frequency_of_minima, response, height, spacing)
+    assert_allclose(found.rho, [8.843, 15.20], rtol=0.01)
+    assert_allclose(found.depth, [9.78, 105.9], rtol=0.01)
+    assert_allclose(found.sengpiel_depth(height), [9.83, 86.5], rtol=0.01)
+
+
+def test_coils_on_a_half_space_give_the_closed_form():
+    rho = 10
+    spacing = 50
+    x = np.sqrt(2j) * spacing / skin_depth(rho, DECADES)
+    polynomial = 9 + 9 * x + 4 * x**2 + x**3
+    exact = 2 / x**2 * (9 - polynomial * np.exp(-x)) - 1
+    response = siemon.coil_response(LayeredEarth([rho]), DECADES, height=0, spacing=spacing)
+    assert_allclose(response, exact, rtol=1e-6)
+
+
+def empymod_response(empymod, earth, coils):
+    """The secondary field over the primary, without displacement currents."""
+    air_rho = 2e20
+    survey = {
+        "src": [0, 0, -coils.height],
+        "rec": [coils.spacing, 0, -coils.height],
+        "freqtime": DECADES,
+        "ab": 66,  # both are vertical magnetic dipoles
+        "verb": 0,
+    }
+    rho = [air_rho, *earth.rho]
+    permittivity = [0] * len(rho)
+    secondary = empymod.dipole(
+        depth=[0, *earth.depth], res=rho, epermH=permittivity, epermV=permittivity, xdirect=None, **survey
     )
-    for system, ppm in PPM.items():
-        found = agreed(jobs.response_job(MODEL, DECADES, *system), target)
-        assert_allclose(found["IP"] + 1j * found["QUAD"], ppm, rtol=1e-4, atol=1e-3)
-    for system, points in POINTS.items():
-        found = jobs.half_spaces_from(
-            agreed(example.model_data_job(DECADES[1:], Coils(*system), make_target(target)), target)
-        )
-        assert_allclose([found.rho, found.depth], np.transpose(points)[::2], rtol=1e-3)
-        assert_allclose(found.top, np.transpose(points)[1], atol=0.02)
-
-
-def test_the_minima_of_figures_2_and_4():
-    at = example.minima(lambda f: siemon.transform(Curve(f, MODEL.impedance(f))).rho_star)
-    assert_allclose(siemon.transform(Curve(at, MODEL.impedance(at))).z_c, [10.48, 105.18], rtol=0.005)
-    at = np.array([34490, 102.9])
-    found = siemon.fit_half_spaces(at, siemon.coil_response(MODEL, at, 30, 8), 30, 8)
-    assert_allclose(
-        [found.rho, found.depth, found.sengpiel_depth(30)],
-        [[8.843, 15.20], [9.78, 105.9], [9.83, 86.5]],
-        rtol=0.01,
-    )
-
-
-def test_the_closed_form_on_the_ground():
-    x = np.sqrt(2j) * 50 / skin_depth(10, DECADES)
-    exact = 2 / x**2 * (9 - (9 + 9 * x + 4 * x**2 + x**3) * np.exp(-x)) - 1
-    assert_allclose(siemon.coil_response(LayeredEarth([10]), DECADES, 0, 50), exact, rtol=1e-6)
+    primary = empymod.dipole(depth=[], res=[air_rho], epermH=[0], epermV=[0], xdirect=True, **survey)
+    return secondary / primary
 
 
 def test_random_earths_agree_with_empymod():
-    empymod, rng = pytest.importorskip("empymod"), np.random.default_rng(7)
-    for height, spacing in [*PPM] * 3:
-        earth = LayeredEarth(10 ** rng.uniform(0, 3, 4), rng.uniform(2, 50, 3))
-        place = {
-            "src": [0, 0, -height],
-            "rec": [spacing, 0, -height],
-            "freqtime": DECADES,
-            "ab": 66,
-            "verb": 0,
-        }
-        secondary = empymod.dipole(
-            depth=[0, *earth.depth],
-            res=[2e20, *earth.rho],
-            epermH=[0] * 5,
-            epermV=[0] * 5,
-            xdirect=None,
-            **place,
-        )
-        primary = empymod.dipole(depth=[], res=[2e20], epermH=[0], epermV=[0], xdirect=True, **place)
-        assert_allclose(siemon.coil_response(earth, DECADES, height, spacing), secondary / primary, rtol=1e-6)
+    empymod = pytest.importorskip("empymod")
+    rng = np.random.default_rng(7)
+    for coils in SYSTEMS * 3:
+        rho = 10 ** rng.uniform(0, 3, 4)
+        thickness = rng.uniform(2, 50, 3)
+        earth = LayeredEarth(rho, thickness)
+        ours = siemon.coil_response(earth, DECADES, coils.height, coils.spacing)
+        theirs = empymod_response(empymod, earth, coils)
+        assert_allclose(ours, theirs, rtol=1e-6)
 
 
-@pytest.mark.parametrize("system", PPM)
-def test_half_spaces_come_back(system):
-    rho, frequency = np.array([[1.0], [100], [1000]]), np.geomspace(10, 3e5, 19)
-    found = siemon.fit_half_spaces(
-        frequency, siemon.coil_responses(rho, [], frequency, *system), *system, rule="fine"
-    )
+@pytest.mark.parametrize("coils", SYSTEMS, ids=str)
+def test_half_spaces_come_back(coils):
+    rho = np.array([[1.0], [100], [1000]])  # three earths of one layer
+    no_thickness = []
+    frequency = np.geomspace(10, 3e5, 19)
+    responses = siemon.coil_responses(rho, no_thickness, frequency, coils.height, coils.spacing)
+    found = siemon.fit_half_spaces(frequency, responses, coils.height, coils.spacing, rule="fine")
     assert_allclose(found.rho / rho, 1, rtol=1e-6)
     assert_allclose(found.top, 0, atol=1e-4)
 
 
 @pytest.mark.field_data
-def test_the_langeoog_line(cli, tmp_path):
-    done = cli(
-        "dipole", FIELD_DATA / "dipole" / "langeoog_hem_line16.xyz", "--json", "--plot", tmp_path / "a.png"
-    )
-    found, k = done.json, done.json["record"].index(68427)
-    assert (np.shape(found["rho_ohm_m"]), found["gaps"]) == ((595, 5), 0)
-    assert "5400 Hz is left out" in done.err
-    assert_allclose(
-        [found["rho_ohm_m"][0], found["rho_ohm_m"][k]],
-        [[0.994, 1.089, 1.116, 1.015, 1.023], [2.615, 9.24, 17.26, 32.71, 48.70]],
-        rtol=1e-3,
-    )
-    assert_allclose(
-        [found["depth_m"][0], found["depth_m"][k]],
-        [[13.03, 6.11, 2.72, 1.19, 0.48], [57.69, 42.60, 28.58, 19.38, 14.72]],
-        atol=0.006,
-    )
+def test_every_coplanar_datum_of_the_langeoog_line_gets_its_half_space(cli, tmp_path):
+    line = FIELD_DATA / "dipole" / "langeoog_hem_line16.xyz"
+    done = cli("dipole", line, "--json", "--plot", tmp_path / "a.png")
+    assert "5400 Hz is left out" in done.err  # that pair of coils has another geometry
+    found = done.json
+    rho = found["rho_ohm_m"]
+    depth = found["depth_m"]
+    assert np.shape(rho) == (595, 5)  # soundings, frequencies
+    assert found["gaps"] == 0
+
+    # What a prototype found for two records, by rising frequency.
+    first = 0
+    assert_allclose(rho[first], [0.994, 1.089, 1.116, 1.015, 1.023], rtol=1e-3)
+    assert_allclose(depth[first], [13.03, 6.11, 2.72, 1.19, 0.48], atol=0.006)
+    later = found["record"].index(68427)
+    assert_allclose(rho[later], [2.615, 9.24, 17.26, 32.71, 48.70], rtol=1e-3)
+    assert_allclose(depth[later], [57.69, 42.60, 28.58, 19.38, 14.72], atol=0.006)
 
 
 @pytest.mark.field_data
 def test_the_maxmin_line_reports_its_gaps(cli):
-    done = cli("dipole", FIELD_DATA / "dipole" / "maxmin_50m.xyz", "--height", 1, "--json")
-    assert f"{done.json['gaps']} of 1,150 data leave a gap: no half-space fits" in done.err
-    assert sum(row.count(None) for row in done.json["rho_ohm_m"]) == done.json["gaps"] < 575
+    line = FIELD_DATA / "dipole" / "maxmin_50m.xyz"  # 115 soundings at ten frequencies
+    done = cli("dipole", line, "--height", 1, "--json")
+    gaps = done.json["gaps"]
+    assert f"{gaps} of 1,150 data leave a gap: no half-space fits" in done.err
+    missing_values = sum(row.count(None) for row in done.json["rho_ohm_m"])
+    assert missing_values == gaps
+    assert gaps < 1150 / 2
 
 
 @pytest.mark.parametrize(
     ("row", "height", "spacing", "status", "message"),
     [
-        ("1e4,1269,836", 0, 8, 2, "height must be positive"),
-        ("1e4,1269,836", 30, -8, 2, "spacing must be positive"),
-        ("1e4,-12,836", 30, 8, 0, "negative airborne data"),
-        ("1e4,0.1269,0.0836", 30, 8, 0, "in per cent"),
-        ("1e4,2.83,4.35", 1, 10, 0, "in per cent"),
+        ("1e4,1269,836", 0, 8, BAD_INPUT, "height must be positive"),
+        ("1e4,1269,836", 30, -8, BAD_INPUT, "spacing must be positive"),
+        ("1e4,-12,836", 30, 8, SUCCESS, "negative airborne data"),
+        ("1e4,0.1269,0.0836", 30, 8, SUCCESS, "in per cent"),
+        ("1e4,2.83,4.35", 1, 10, SUCCESS, "in per cent"),
     ],
 )
 def test_bad_coil_data_get_a_message(cli, tmp_path, row, height, spacing, status, message):
-    (tmp_path / "a.csv").write_text(f"frequency_hz,in_phase_ppm,quadrature_ppm\n{row}\n")
-    done = cli(
-        "dipole", tmp_path / "a.csv", "--height", height, "--spacing", spacing, "--plot", tmp_path / "a.png"
-    )
+    path = tmp_path / "a.csv"
+    path.write_text(f"frequency_hz,in_phase_ppm,quadrature_ppm\n{row}\n")
+    done = cli("dipole", path, "--height", height, "--spacing", spacing, "--plot", tmp_path / "a.png")
     assert done.status == status
     assert message in done.err
 
 
-def test_forward_then_dipole_on_a_commodore(cli, tmp_path):
-    coils = ("--height", 30, "--spacing", 8)
-    cli("forward", "--rho", 20, "--frequency", "1000,10000", *coils, "--out", tmp_path / "a.csv")
-    assert_allclose(
-        cli("dipole", tmp_path / "a.csv", *coils, "--on", "c64", "--json").json["rho_ohm_m"], 20, rtol=1e-4
-    )
+def test_forward_then_dipole_on_a_commodore_gives_the_half_space_back(cli, tmp_path):
+    rho = 20
+    path = tmp_path / "a.csv"
+    coil_options = ("--height", 30, "--spacing", 8)
+    cli("forward", "--rho", rho, "--frequency", "1000,10000", *coil_options, "--out", path)
+    done = cli("dipole", path, *coil_options, "--on", "c64", "--json")
+    assert_allclose(done.json["rho_ohm_m"], rho, rtol=1e-4)
