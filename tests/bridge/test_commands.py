@@ -1,3 +1,5 @@
+"""The command line as a user meets it: one command after another, failures, and the README's examples."""
+
 import csv
 import io
 import re
@@ -9,9 +11,10 @@ from numpy.testing import assert_allclose
 
 from porting import TARGETS
 from retromt_bridge.api.methods import METHODS
-from support import FIELD_DATA, ROOT
+from support import BAD_INPUT, FAILED, FIELD_DATA, NOT_AT_HAND, ROOT, SUCCESS
 
 BASIN = ROOT / "examples" / "basin.edi"
+TWO_LAYERS = ROOT / "examples" / "two_layers.csv"
 
 
 @pytest.fixture(autouse=True)
@@ -19,109 +22,151 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.fixture
+def no_compiler(monkeypatch):
+    monkeypatch.setenv("FC", "no-such-compiler")
+
+
 @pytest.mark.parametrize("target", TARGETS)
 def test_forward_then_invert_keeps_the_earth_and_the_sites_name(cli, target):
     site = "=A 'b', c"
-    cli(
-        "forward",
-        "--rho",
-        "100,10",
-        "--thickness",
-        500,
-        "--frequency",
-        "1,4,9",
-        "--site",
-        site,
-        "--out",
-        "a.edi",
-    )
+    earth_options = ("--rho", "100,10", "--thickness", 500)
+    cli("forward", *earth_options, "--frequency", "1,4,9", "--site", site, "--out", "a.edi")
     found = cli("invert", "a.edi", "--method", "rodemann", "--on", target, "--json").json
+    assert found["site"] == site
+    assert found["target"] == target
     [estimate] = found["estimates"]
-    assert (found["site"], found["target"], estimate["frequency_hz"]) == (site, target, [1, 4, 9])
-    assert_allclose([estimate[key] for key in ("rho1", "rho2", "h")], [100, 10, 500], rtol=1e-5)
+    assert estimate["frequency_hz"] == [1, 4, 9]
+    assert_allclose(estimate["rho1"], 100, rtol=1e-5)
+    assert_allclose(estimate["rho2"], 10, rtol=1e-5)
+    assert_allclose(estimate["h"], 500, rtol=1e-5)
 
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_a_half_space_is_reported_as_one(cli, tmp_path, target):
-    (tmp_path / "a.csv").write_text(cli("forward", "--rho", 30, "--frequency", "1,4,9").out)
+    forward = cli("forward", "--rho", 30, "--frequency", "1,4,9")
+    (tmp_path / "a.csv").write_text(forward.out)
     done = cli("invert", "a.csv", "--method", "rodemann", "--on", target, "--json", "--plot", "a.svg")
-    assert (done.json["half_space"], done.json["estimates"][0]["h"]) == (True, None)
+    assert done.json["half_space"] is True
+    estimate = done.json["estimates"][0]
+    assert estimate["h"] is None
     assert "half-space of 30 ohm m" in done.err
 
 
 @pytest.mark.parametrize(
     ("command", "status", "cause"),
     [
-        ("invert two.csv --method rodemann", 2, "at least three frequencies, not 2"),
-        ("forward --rho 100,-10 --thickness 5", 2, "resistivity must be positive, not -10"),
-        ("invert absent.edi", 2, "absent.edi: No such file"),
-        ("invert two.csv --method rodemann --on fortran", 3, "apt-get install gfortran"),
-        ("invert two.csv --on c64", 2, "Python only"),
-        ("invert two.csv --q 3", 2, "--q belongs to --method rodemann"),
-        ("invert two.csv --csv two.csv", 2, "two.csv is an input"),
-        ("show two.csv --plot a.jpg", 2, ".png, .svg or .pdf"),
-        ("reproduce nobody", 2, "no paper 'nobody'"),
-        ("basic two.csv", 2, "no line number"),
+        ("invert two.csv --method rodemann", BAD_INPUT, "at least three frequencies, not 2"),
+        ("forward --rho 100,-10 --thickness 5", BAD_INPUT, "resistivity must be positive, not -10"),
+        ("invert absent.edi", BAD_INPUT, "absent.edi: No such file"),
+        ("invert two.csv --method rodemann --on fortran", NOT_AT_HAND, "apt-get install gfortran"),
+        ("invert two.csv --on c64", BAD_INPUT, "Python only"),
+        ("invert two.csv --q 3", BAD_INPUT, "--q belongs to --method rodemann"),
+        ("invert two.csv --csv two.csv", BAD_INPUT, "two.csv is an input"),
+        ("show two.csv --plot a.jpg", BAD_INPUT, ".png, .svg or .pdf"),
+        ("reproduce nobody", BAD_INPUT, "no paper 'nobody'"),
+        ("basic two.csv", BAD_INPUT, "no line number"),
     ],
 )
-def test_a_failure_is_one_line_and_a_status(cli, tmp_path, monkeypatch, command, status, cause):
-    monkeypatch.setenv("FC", "no-such-compiler")
+def test_a_failure_is_one_line_and_a_status(cli, tmp_path, no_compiler, command, status, cause):
     (tmp_path / "two.csv").write_text("f,rho_a,phase_deg\n1,10,45\n2,10,45\n")
     done = cli(*command.split())
-    assert (done.status, done.out, done.err.count("\n")) == (status, "", 1)
+    assert done.status == status
+    assert done.out == ""
+    assert done.err.count("\n") == 1
     assert cause in done.err
 
 
-def test_without_a_compiler_the_other_targets_still_run(cli, monkeypatch):
-    monkeypatch.setenv("FC", "no-such-compiler")
-    done = cli("compare", ROOT / "examples" / "two_layers.csv", "--method", "rodemann", "--json")
-    assert [row["target"] for row in done.json["targets"]] == ["python", "c64", "cbm3032"]
-    assert {row["what"]: row["at_hand"] for row in cli("doctor", "--json").json["checks"]}["fortran"] is False
+def test_without_a_compiler_the_other_targets_still_run(cli, no_compiler):
+    done = cli("compare", TWO_LAYERS, "--method", "rodemann", "--json")
+    targets = [row["target"] for row in done.json["targets"]]
+    assert targets == ["python", "c64", "cbm3032"]
 
 
-def test_one_bad_file_in_a_folder_costs_the_others_nothing(cli, tmp_path):
-    (tmp_path / "sites").mkdir()
-    (tmp_path / "sites" / "a.edi").write_text(">HEAD\n")
-    cli("forward", "--rho", 5, "--site", "=<b>$x", "--out", "sites/b.edi")
+def test_doctor_reports_a_missing_compiler(cli, no_compiler):
+    checks = cli("doctor", "--json").json["checks"]
+    at_hand = {check["what"]: check["at_hand"] for check in checks}
+    assert at_hand["fortran"] is False
+
+
+def test_a_site_gets_every_output_despite_its_awkward_name_and_a_bad_file_beside_it(cli, tmp_path):
+    folder = tmp_path / "sites"
+    folder.mkdir()
+    (folder / "a.edi").write_text(">HEAD\n")
+    awkward_name = "=<b>$x"  # a formula to a spreadsheet, a tag to a browser, and mathematics to a plot
+    cli("forward", "--rho", 5, "--site", awkward_name, "--out", "sites/b.edi")
     done = cli("invert", "sites", "--json", "--csv", "out.csv", "--plot", "p.png", "--report", "r.html")
-    assert done.status == 2
-    assert "cut short" in done.json[0]["error"]
-    assert done.json[1]["rho_ohm_m"] == pytest.approx([5])
-    assert list(csv.reader((tmp_path / "out.csv").read_text().splitlines()))[1][0] == "'=<b>$x"
-    assert "&lt;b&gt;" in (page := (tmp_path / "r.html").read_text()) and "<b>" not in page
-    assert (tmp_path / "p-b.png").read_bytes().startswith(b"\x89PNG")
+    assert done.status == BAD_INPUT
+
+    bad_site, good_site = done.json
+    assert "cut short" in bad_site["error"]
+    assert good_site["rho_ohm_m"] == pytest.approx([5])
+
+    lines = (tmp_path / "out.csv").read_text().splitlines()
+    _header, first_row, *_ = csv.reader(lines)
+    assert first_row[0] == "'=<b>$x"
+
+    page = (tmp_path / "r.html").read_text()
+    assert "&lt;b&gt;" in page
+    assert "<b>" not in page
+
+    plot = (tmp_path / "p-b.png").read_bytes()
+    assert plot.startswith(b"\x89PNG")
 
 
-def test_what_show_saves_reads_back(cli, tmp_path):
-    first = cli("show", BASIN, "--json", "--csv", "a.csv", "--plot", "a.pdf").json
-    second = cli("show", "a.csv", "--json").json
-    for key in ("frequency_hz", "rho_xy", "phase_yx", "rho_yx_error", "phase_xy_error"):
-        assert_allclose(second[key], first[key])
-    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+def test_show_saves_a_plot_and_a_table_that_reads_back(cli, tmp_path):
+    original = cli("show", BASIN, "--json", "--csv", "a.csv", "--plot", "a.pdf").json
+    read_back = cli("show", "a.csv", "--json").json
+    for column in ("frequency_hz", "rho_xy", "phase_yx", "rho_yx_error", "phase_xy_error"):
+        assert_allclose(read_back[column], original[column])
+    plot = (tmp_path / "a.pdf").read_bytes()
+    assert plot.startswith(b"%PDF")
 
 
 @pytest.mark.field_data
 @pytest.mark.parametrize("method", METHODS)
 def test_every_real_file_gives_a_model_or_a_reason(cli, method):
-    found = cli("invert", FIELD_DATA, "--method", method, "--json").json
-    assert len([one for one in found if "error" not in one]) >= 19
+    results = cli("invert", FIELD_DATA, "--method", method, "--json").json
+    models = [result for result in results if "error" not in result]
+    assert len(models) >= 19
 
 
-def test_basic_types_piped_input_and_reports_errors(cli, tmp_path, monkeypatch):
+@pytest.fixture
+def reciprocal_program(tmp_path):
     (tmp_path / "p.bas").write_text("10 INPUT A:PRINT 1/A")
+    return "p.bas"
+
+
+def test_basic_types_piped_input(cli, reciprocal_program, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("4"))
-    assert cli("basic", "p.bas", "--profile", "--json").json["output"] == "? \n .25 \n\n"
-    done = cli("basic", "p.bas", "--input", 0, "--json")
-    assert (done.status, done.json["error"]) == (1, "?DIVISION BY ZERO  ERROR IN 10")
+    done = cli("basic", reciprocal_program, "--profile", "--json")
+    assert done.json["output"] == "? \n .25 \n\n"
 
 
-def test_the_readmes_commands_and_example_run(cli, tmp_path):
+def test_basic_reports_a_programs_error(cli, reciprocal_program):
+    done = cli("basic", reciprocal_program, "--input", 0, "--json")
+    assert done.status == FAILED
+    assert done.json["error"] == "?DIVISION BY ZERO  ERROR IN 10"
+
+
+@pytest.fixture
+def readme(tmp_path):
+    """Its text. The files that it uses are copied into the scratch folder."""
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     shutil.copytree(ROOT / "c64", tmp_path / "c64")
-    readme = (ROOT / "README.md").read_text()
+    return (ROOT / "README.md").read_text()
+
+
+def test_the_readmes_commands_run(cli, readme):
     commands = re.findall(r"^retromt (.*)", readme, re.MULTILINE)
     assert len(commands) > 3
     for command in commands:
-        assert cli(*shlex.split(command, comments=True)).status == 0, command
-    exec(re.search(r"```python\n(.*?)```", readme, re.DOTALL)[1], {})
+        arguments = shlex.split(command, comments=True)
+        done = cli(*arguments)
+        assert done.status == SUCCESS, command
+
+
+def test_the_readmes_python_example_saves_its_plot(readme, tmp_path):
+    example = re.search(r"```python\n(?P<code>.*?)```", readme, re.DOTALL)
+    exec(example["code"], {})
     assert (tmp_path / "basin.png").exists()

@@ -1,3 +1,5 @@
+"""Rodemann's inversion on every target: its accuracy, and the times that the paper claims."""
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -11,47 +13,80 @@ from retromt_bridge.papers.rodemann.printed import TABLES
 from retromt_bridge.results import Progress
 from retromt_bridge.targets import make_target
 
+COMMODORES = ("c64", "cbm3032")
+KINDS_OF_TRIPLE = [  # the paper's step f, and the layer's least thickness in skin depths
+    (0.3, 0.4),
+    (1, 0.4),
+    (5, 0.1),
+    (1, 1.6),  # this and the next lie beyond the logarithm's principal branch
+    (5, 0.35),
+]
+EARTHS_OF_A_KIND = 8
 
-@pytest.mark.parametrize("name", TARGETS)
+
+@pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("q", [2, 3, 4])
-def test_random_two_layer_earths_come_back(name, q):
+def test_random_two_layer_earths_come_back(target, q):
     rng = np.random.default_rng(q)
-    step, skin_depths = np.repeat([[0.3, 0.4], [1, 0.4], [5, 0.1], [1, 1.6], [5, 0.35]], 8, axis=0).T
-    skin_depths *= rng.uniform(1, 1.15, 40)  # the last two kinds lie beyond the logarithm's principal branch
-    rho = 10 ** rng.uniform(0, 3, (40, 1)) * np.stack(
-        [np.ones(40), 10 ** (rng.choice([-1, 1], 40) * rng.uniform(0.5, 1.5, 40))], axis=1
-    )
-    frequency = rodemann.triple_frequencies(10 ** rng.uniform(-2, 2, 40), step, q)
-    h = skin_depths * skin_depth(rho[:, 0], frequency[:, 0])
-    outputs = agreed(jobs.triples_job(frequency, response(rho, h[:, None], frequency), q), name)
-    # these triples lose up to six digits, of a Commodore's nine and the Cyber's fourteen
-    assert_allclose(
-        [outputs[key] for key in ("RHO1", "RHO2", "H")],
-        [*rho.T, h],
-        rtol=1e-3 if "c64" in name or "cbm" in name else 1e-8,
-    )
+    kinds = np.repeat(KINDS_OF_TRIPLE, EARTHS_OF_A_KIND, axis=0)
+    count = len(kinds)
+    step, least_skin_depths = kinds.T
+    skin_depths = least_skin_depths * rng.uniform(1, 1.15, count)
+    rho_top = 10 ** rng.uniform(0, 3, count)
+    contrast_sign = rng.choice([-1, 1], count)
+    contrast_decades = rng.uniform(0.5, 1.5, count)
+    rho_below = rho_top * 10 ** (contrast_sign * contrast_decades)
+    lowest_frequency = 10 ** rng.uniform(-2, 2, count)
+    thickness = skin_depths * skin_depth(rho_top, lowest_frequency)
+
+    frequency = rodemann.triple_frequencies(lowest_frequency, step, q)
+    rho = np.column_stack([rho_top, rho_below])
+    impedance = response(rho, thickness[:, None], frequency)
+    outputs = agreed(jobs.triples_job(frequency, impedance, q), target)
+
+    # These triples lose up to six digits, of a Commodore's nine and the Cyber's fourteen.
+    tolerance = 1e-3 if target in COMMODORES else 1e-8
+    assert_allclose(outputs["RHO1"], rho_top, rtol=tolerance)
+    assert_allclose(outputs["RHO2"], rho_below, rtol=tolerance)
+    assert_allclose(outputs["H"], thickness, rtol=tolerance)
+
+
+def error_in_tab_2(target):
+    """The relative error of rho_2 in the table's last triple, which is badly conditioned."""
+    true_rho_below = 1000
+    outputs = agreed(jobs.table_job(TABLES[2]), target)
+    last_rho_below = outputs["RHO2"][-1]
+    return abs(last_rho_below / true_rho_below - 1)
 
 
 @pytest.mark.gfortran
 def test_the_cyber_keeps_tab_2_in_its_own_arithmetic():
-    job = jobs.table_job(TABLES[2])
-    ours, double = (agreed(job, name)["RHO2"][-1] for name in ("cyber172", "fortran"))
-    assert abs(double / 1000 - 1) < abs(ours / 1000 - 1) < 1e-6
+    cyber_error = error_in_tab_2("cyber172")
+    double_precision_error = error_in_tab_2("fortran")
+    assert cyber_error > double_precision_error
+    assert cyber_error < 1e-6
 
 
 @pytest.mark.original_roms
 def test_the_recorded_times_are_true_and_within_the_claim():
-    for name, seconds in PAPER.timed[0].recorded.items():
-        original, _ = measure(
-            PAPER.name, PAPER.timed, [make_target(name, rom="original")], Progress(), Runs()
-        )
-        assert round(original.time.seconds, 3) == seconds <= 1.15
+    one_inversion = PAPER.timed[0]
+    for machine, recorded_seconds in one_inversion.recorded.items():
+        target = make_target(machine, rom="original")
+        on_original, _on_bundled = measure(PAPER.name, PAPER.timed, [target], Progress(), Runs())
+        assert round(on_original.time.seconds, 3) == recorded_seconds
+        assert recorded_seconds <= 1.15  # the paper claims about 1 s on a C-64
 
 
 def test_timing_shows_both_roms_and_they_are_near(cli):
-    rows = cli("timing", "rodemann", "--on", "c64", "--rom", "bundled", "--json").json["rows"]
-    assert [(row["rom"], row["how"][:8], row["claimed_seconds"]) for row in rows] == [
-        ("bundled", "emulated", 1),
-        ("original", "recorded", 1),
-    ]
-    assert rows[0]["seconds"] == pytest.approx(rows[1]["seconds"], rel=0.1)
+    done = cli("timing", "rodemann", "--on", "c64", "--rom", "bundled", "--json")
+    bundled, original = done.json["rows"]
+
+    assert bundled["rom"] == "bundled"
+    assert bundled["how"].startswith("emulated")
+    assert bundled["claimed_seconds"] == 1
+
+    assert original["rom"] == "original"
+    assert original["how"].startswith("recorded")
+    assert original["claimed_seconds"] == 1
+
+    assert bundled["seconds"] == pytest.approx(original["seconds"], rel=0.1)
