@@ -21,7 +21,9 @@ def test_a_users_sounding_is_built_into_a_program(cli, tmp_path):
     done = cli("export", "--out", tmp_path, "--data", TWO_LAYERS)
     assert done.status == SUCCESS
 
-    for path in (tmp_path / "cbm3032").glob("my-*.prg"):
+    with_own_data = list((tmp_path / "cbm3032").glob("my-*.prg"))
+    assert len(with_own_data) == 4  # every method that takes one sounding
+    for path in with_own_data:
         run = run_basic(path.read_bytes(), machine="cbm3032", keys=BUILT_IN_DATA)
         assert run.error is None
 

@@ -80,6 +80,18 @@ def test_many_earths_broadcast():
     assert_allclose(impedances[one_earth], textbook_impedance(rho[one_earth], thickness))
 
 
+def test_the_slope_matches_differences_of_the_textbook():
+    rho = [100, 5, 900]
+    thickness = np.array([300, 2000])
+    step = 1e-5  # in ln T, which acts on rho_a as -2 ln thickness does
+    longer = textbook_impedance(rho, thickness * np.exp(-step / 2))
+    shorter = textbook_impedance(rho, thickness * np.exp(step / 2))
+    slope = 2 * np.log(np.abs(longer / shorter)) / (2 * step)
+    assert_allclose(
+        exact_slope(rho, thickness, FREQUENCY), slope, atol=1e-8
+    )  # the error of central differences
+
+
 def test_a_half_space_has_no_slope():
     assert exact_slope(rho=[7.0], thickness=[], frequency=[1.0]) == 0
 

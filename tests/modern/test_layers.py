@@ -85,6 +85,11 @@ def test_a_fixed_thickness_is_held_and_the_other_is_found(fit_with_fixed_top):
     assert_allclose(fit_with_fixed_top.earth.thickness, [300, 1000], rtol=1e-2)
 
 
+def test_a_fixed_value_is_held_against_the_data(buried_resistor):
+    fit = retromt.fit_layers(buried_resistor, 3, {"h1": 200})
+    assert fit.earth.thickness[0] == pytest.approx(200, rel=1e-14)  # through a logarithm and back
+
+
 def test_a_buried_resistor_is_unresolved(fit_with_fixed_top):
     assert fit_with_fixed_top.unresolved_layers == [2]
 
