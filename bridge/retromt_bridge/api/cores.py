@@ -5,7 +5,7 @@ import signal
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from retromt_bridge.targets import working_clock
+from retromt.kernels import working_clock
 
 _Item = TypeVar("_Item")
 _Done = TypeVar("_Done")

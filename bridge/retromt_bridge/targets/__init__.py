@@ -12,5 +12,5 @@ from retromt_bridge.targets.choosing import (
     target_classes as target_classes,
     target_settings as target_settings,
 )
-from retromt_bridge.targets.python import PYTHON as PYTHON, clocked as clocked, working_clock as working_clock
+from retromt_bridge.targets.python import PYTHON as PYTHON, clocked as clocked
 from retromt_bridge.targets.target import Run as Run, RunTime as RunTime, Target as Target

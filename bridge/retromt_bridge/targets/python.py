@@ -1,12 +1,11 @@
 """Python itself, against which the ports are judged."""
 
 import platform
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from retromt import kernels
+from retromt.kernels import working_clock
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress
 from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, Runner, RunTime, Target
@@ -48,8 +47,3 @@ def clocked(work: Callable[[], _Found]) -> tuple[_Found, RunTime]:
     start = working_clock()
     found = work()
     return found, RunTime(PYTHON, working_clock() - start, "measured on this computer")
-
-
-def working_clock() -> float:
-    """In s. It stands still while this thread loads compiled code."""
-    return time.perf_counter() - kernels.loading_seconds()

@@ -10,7 +10,7 @@ import time
 from functools import cache
 from types import ModuleType
 
-__all__ = ["loading_seconds"]
+__all__ = ["working_clock"]
 
 _one_at_a_time = threading.Lock()  # loading changes Numba's settings for a moment
 _this_thread = threading.local()
@@ -21,10 +21,14 @@ def load(name: str) -> ModuleType:
     start = time.perf_counter()
     with _one_at_a_time:
         module = importlib.import_module(f"{__name__}.{name}")
-    _this_thread.seconds = loading_seconds() + time.perf_counter() - start
+    _this_thread.seconds = _loading_seconds() + time.perf_counter() - start
     return module
 
 
-def loading_seconds() -> float:
-    """How long this thread has waited for compiled code so far. A timing should leave that out."""
+def working_clock() -> float:
+    """In s, for timing work: it stands still while this thread waits for compiled code."""
+    return time.perf_counter() - _loading_seconds()
+
+
+def _loading_seconds() -> float:
     return float(getattr(_this_thread, "seconds", 0.0))
