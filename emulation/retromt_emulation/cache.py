@@ -1,10 +1,13 @@
 """Things built at run time, kept in the user's cache folder under a hash of their inputs."""
 
+import atexit
 import hashlib
 import os
 import shutil
+import sys
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 from retromt_emulation.errors import UnavailableError
@@ -20,12 +23,15 @@ def cache_folder() -> Path:
     return Path(folder).absolute()
 
 
-def cached(kind: str, inputs: Iterable[bytes | str], build: Callable[[Path], None]) -> Path:
+def cached(kind: str, inputs: Sequence[bytes | str], build: Callable[[Path], None]) -> Path:
     """The folder that `build` fills from `inputs`, built only if it is not there yet.
 
     It appears by one rename, so an interrupted or concurrent build never leaves half of one.
+    Where the cache cannot be written, it lasts as long as this process.
     """
     folder = _folder(kind, inputs)
+    if not is_cached(kind, inputs) and not cache_is_writable():
+        folder = _passing_folder() / folder.name
     if folder.is_dir():
         return folder
     with _scratch_folder(folder.parent) as scratch:
@@ -46,7 +52,7 @@ def is_cached(kind: str, inputs: Iterable[bytes | str]) -> bool:
 
 def cached_bytes(kind: str, inputs: Sequence[bytes | str], build: Callable[[], bytes]) -> bytes:
     """What `build` returns for these inputs. Where the cache cannot be written, it is built and not kept."""
-    if not is_cached(kind, inputs) and not _is_writable(cache_folder()):
+    if not is_cached(kind, inputs) and not cache_is_writable():
         return build()
 
     def build_into(folder: Path) -> None:
@@ -66,12 +72,25 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _is_writable(folder: Path) -> bool:
+def cache_is_writable() -> bool:
+    folder = cache_folder()
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
         return False
     return os.access(folder, os.W_OK)
+
+
+@cache
+def _passing_folder() -> Path:
+    advice = f"cannot write to the cache folder {cache_folder()}: set RETROMT_CACHE to another folder"
+    try:
+        folder = tempfile.mkdtemp(prefix="retromt-")
+    except OSError:
+        raise UnavailableError(advice) from None
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    print(f"warning: {advice}, or every run builds anew", file=sys.stderr)
+    return Path(folder)
 
 
 def _folder(kind: str, inputs: Iterable[bytes | str]) -> Path:
@@ -87,12 +106,12 @@ def _key(inputs: Iterable[bytes | str]) -> str:
     return digest.hexdigest()[:_KEY_DIGITS]
 
 
-def _scratch_folder(cache: Path) -> tempfile.TemporaryDirectory[str]:
+def _scratch_folder(parent: Path) -> tempfile.TemporaryDirectory[str]:
     """Inside the cache, because a rename cannot leave its file system."""
     try:
-        cache.mkdir(parents=True, exist_ok=True)
-        return tempfile.TemporaryDirectory(prefix=".building-", dir=cache)
+        parent.mkdir(parents=True, exist_ok=True)
+        return tempfile.TemporaryDirectory(prefix=".building-", dir=parent)
     except OSError as error:
         raise UnavailableError(
-            f"cannot write to the cache folder {cache} ({error.strerror}): set RETROMT_CACHE to another folder"
+            f"cannot write to the cache folder {parent} ({error.strerror}): set RETROMT_CACHE to another folder"
         ) from None

@@ -40,10 +40,10 @@ def test_a_build_that_is_overtaken_yields_to_the_first(empty_cache):
     assert (cached("thing", [], overtaken) / "result").read_text() == "first"
 
 
-def test_an_unwritable_cache_says_what_to_do(empty_cache):
+def test_an_unwritable_cache_says_what_to_do_and_builds_all_the_same(empty_cache, capsys):
     empty_cache.write_text("a file is in the way")
-    with pytest.raises(UnavailableError, match="set RETROMT_CACHE"):
-        bundled_images("c64")
+    assert len(bundled_images("c64")["basic"]) == 8192
+    assert "set RETROMT_CACHE" in capsys.readouterr().err
 
 
 def test_the_rom_assembles_into_the_sockets_sizes(empty_cache):

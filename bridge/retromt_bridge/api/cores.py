@@ -3,6 +3,7 @@
 import math
 import signal
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 from retromt.kernels import working_clock
@@ -51,10 +52,37 @@ def _by_workers(
 
     one_thread_each = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     pool = ProcessPoolExecutor(workers, initializer=_leave_ctrl_c_to_the_parent, env=one_thread_each)
+    size = math.ceil(_SECONDS_A_PARCEL / seconds_each)
     try:
-        yield from pool.map(work, items, chunksize=math.ceil(_SECONDS_A_PARCEL / seconds_each))
+        # Not `pool.map`: it cancels what is left, and loky then fails to shut down quietly.
+        with _ctrl_c_held_back():
+            parcels = [
+                pool.submit(_each, work, items[start : start + size]) for start in range(0, len(items), size)
+            ]
+        for parcel in parcels:
+            yield from parcel.result()
     finally:
         pool.shutdown(kill_workers=True)
+
+
+def _each(work: Callable[[_Item], _Done], items: Sequence[_Item]) -> list[_Done]:
+    return [work(item) for item in items]
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A process that starts meanwhile inherits that, and so cannot be interrupted among its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # its start would let the signal through again
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _leave_ctrl_c_to_the_parent() -> None:

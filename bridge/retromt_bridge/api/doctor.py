@@ -4,7 +4,7 @@ from retromt import Table
 from retromt_bridge.results import Result
 from retromt_bridge.results.charts import bars_figure
 from retromt_bridge.targets import target_classes
-from retromt_emulation import cache_folder
+from retromt_emulation import cache_folder, cache_is_writable
 
 
 def doctor() -> Result:
@@ -17,6 +17,8 @@ def doctor() -> Result:
         "missing": [float(not check.at_hand) for check in checks],
     }
     caption = f"Built programs and ROMs are kept in {cache_folder()}"
+    if not cache_is_writable():
+        caption = f"{cache_folder()} cannot be written, so every run builds anew: set RETROMT_CACHE to another folder"
     return Result(
         title="What is at hand",
         fields={"checks": keys, "cache": str(cache_folder())},

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Sequence
@@ -69,6 +70,8 @@ def main(args: Sequence[str] | None = None) -> NoReturn:
         error.show()
         status = error.exit_code
     except click.Abort:
+        if args is None:  # this is the whole process, and a second Ctrl-C need not wait for its threads
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
         click.echo("retromt: interrupted", err=True)
         status = _INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough

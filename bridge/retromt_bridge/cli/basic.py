@@ -113,6 +113,8 @@ def _print(run: BasicRun, program: str | bytes, profile: bool) -> None:
         console.print_table(_profile_table(run, program))
     if run.error and run.error not in run.output:
         console.tell(f"retromt: {run.error}")
+    if run.error and run.error.startswith("the limit of"):
+        console.tell("--cycle-limit allows more")
     where = f"the {run.machine}'s clock ({run.rom} ROM, {run.engine} engine)"
     console.tell(f"{run.cycles:,} cycles, {run.seconds:.3f} s on {where}")
 

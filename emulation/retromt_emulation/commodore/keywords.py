@@ -1,6 +1,7 @@
 """BASIC's keywords, and the one-byte tokens that stand for them in a stored line."""
 
 import re
+from functools import lru_cache
 
 from retromt_emulation.commodore import petscii
 
@@ -33,6 +34,7 @@ _PIECE = re.compile(
 BYTE_FOR_BYTE = "latin-1"  # the codec that gives each byte the character of the same number
 
 
+@lru_cache(maxsize=4096)  # a listing is loaded for each of its jobs
 def crunch(text: str) -> bytes:
     """One line's text with a token for every keyword outside quotes, REM and DATA."""
     typed = petscii.encode(text).decode(BYTE_FOR_BYTE)

@@ -24,6 +24,10 @@ _Native = Callable[[int, int], int]  # from the state's location and `until` to 
 _NATIVE = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p, ctypes.c_int64)  # it leaves Python's lock free
 _ENTRANCE = "execute"
 _KIND = "engine"
+_COMPILING = "Compiling the fast 6502 engine; this happens once."
+_TRANSLATING = (
+    "Translating the ROM to native code; this happens once for each machine and ROM, in 10 to 30 s."
+)
 _NO_ROM = Fixtures(roms={}, watched=frozenset())
 
 
@@ -78,8 +82,7 @@ def _build(fixtures: Fixtures) -> _Native:
 def _compile(fixtures: Fixtures) -> bytes:
     from retromt_emulation.commodore.engines.fast.translator import engine_text
 
-    doing = "Translating the ROM to native code" if fixtures.roms else "Compiling the fast 6502 engine"
-    print(f"{doing}; this happens once.", file=sys.stderr)
+    print(_TRANSLATING if fixtures.roms else _COMPILING, file=sys.stderr)
     try:
         return llvm.compile_apart(engine_text(fixtures, _ENTRANCE))
     except subprocess.CalledProcessError as error:
