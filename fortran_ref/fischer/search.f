@@ -20,7 +20,7 @@ C     APART decades apart, and the first is one step above START.
 C     A residual above SMALL at a change of sign is a jump of gamma by
 C     pi, and no root. No cost exceeds WORST.
       REAL SMALL, WORST
-      PARAMETER (SMALL = 1.0E-6, WORST = 1.0E30)
+      PARAMETER (SMALL = 1.0E-4, WORST = 1.0E30)
       INTEGER K
       REAL BEST, COST, HIGH, LOW, RES, RESHI, RESLOW, ROOT, STEP
       EXTERNAL BISECT, TRIAL

@@ -1,5 +1,6 @@
-      SUBROUTINE STRIP(N, T, Y, RULE, RHO1, L, RHO, H, TAKEN)
+      SUBROUTINE STRIP(FIRST, N, T, Y, RULE, RHO1, L, RHO, H, TAKEN)
 C     Fischer's recursion (eqs. 12-23 and 27).
+C     FIRST  in   number of the period to begin with; 1 to N
 C     N      in   number of periods; >= 1
 C     T      in   N rising periods, s
 C     Y      in   N values of Z / SQRT(i omega mu0), SQRT(ohm m)
@@ -10,7 +11,7 @@ C     RHO    out  L resistivities, ohm m
 C     H      out  L-1 thicknesses, m
 C     TAKEN  out  for each thickness, the number of its period
       IMPLICIT NONE
-      INTEGER N, RULE, L, TAKEN(*)
+      INTEGER FIRST, N, RULE, L, TAKEN(*)
       REAL T(*), RHO1, RHO(*), H(*)
       COMPLEX Y(*)
 C     MU0PI is mu0 / pi.
@@ -25,7 +26,7 @@ C     MU0PI is mu0 / pi.
       RHO(1) = RHO1
       H(1) = 0.0
       DEPTH = 0.0
-      DO 10 K = 1, N
+      DO 10 K = FIRST, N
         SKIN = SQRT(T(K)/MU0PI)/PI
         CALL DOWN(L - 1, RHO, H, SKIN, Y(K), YDOWN)
         CALL STEP2(T(K), YDOWN, RHO(L), GAMMA, A, THICK, BELOW, INFO)

@@ -1,4 +1,4 @@
-      SUBROUTINE CORREL(L, N, NODE, M, FIXED, WHERE, A, CORR)
+      SUBROUTINE CORREL(L, N, NODE, M, FIXED, WHERE, A, CORR, COV)
 C     The correlations of the 2L-1 values beneath one position: the L
 C     resistivities, then the L-1 thicknesses (eqs. 8 and 16).
 C     L      in      number of layers; 2 to 10
@@ -11,23 +11,32 @@ C     WHERE  in      the position, m
 C     A      in/out  2M by NP+1, from JOINT; it is used up
 C     CORR   out     the (2L-1)(L-1) values below the diagonal, row by
 C                    row; 0 for what was held
+C     COV    out     the packed covariances of all NP parameters, as in
+C                    common/normal.f
       IMPLICIT NONE
       INTEGER L, N, M
-      REAL NODE(*), WHERE, A(2*M, *), CORR(*)
+      REAL NODE(*), WHERE, A(2*M, *), CORR(*), COV(*)
       LOGICAL FIXED(*)
 C     The most layers, nodes and parameters.
       INTEGER MAXLAY, MAXNOD, MAXPAR
       PARAMETER (MAXLAY = 10, MAXNOD = 30, MAXPAR = 100)
-      INTEGER I, J, NEXT, NP
+      INTEGER FREE, I, J, NEXT, NP
       REAL PART(MAXPAR, 2*MAXLAY - 1), S2(MAXPAR), SCALE
-      REAL V(MAXPAR*MAXPAR), WEIGHT(MAXNOD)
+      REAL V(MAXPAR*MAXPAR), VARIAN, WEIGHT(MAXNOD)
       REAL DOT
-      EXTERNAL DOT, DROP, LAGRAN, PARTS, SVD
+      EXTERNAL COVAR, DOT, DROP, LAGRAN, PARTS, SVD
       NP = L + (L - 1)*N
+      FREE = 0
       DO 10 J = 1, NP
-        IF (FIXED(J)) CALL DROP(2*M, A, J)
+        IF (FIXED(J)) THEN
+          CALL DROP(2*M, A, J)
+        ELSE
+          FREE = FREE + 1
+        END IF
    10 CONTINUE
       CALL SVD(2*M, NP, A, V, S2)
+      VARIAN = DOT(2*M, A, NP + 1, NP + 1)/REAL(MAX(2*M - FREE, 1))
+      CALL COVAR(NP, V, S2, VARIAN, COV)
       CALL LAGRAN(N, NODE, WHERE, WEIGHT)
       CALL PARTS(L, N, NP, WEIGHT, V, S2, MAXPAR, PART)
       NEXT = 1
@@ -40,6 +49,31 @@ C     The most layers, nodes and parameters.
 C           It is 0, or it hands on that the model is not a number.
             CORR(NEXT) = SCALE
           END IF
+          NEXT = NEXT + 1
+   20   CONTINUE
+   30 CONTINUE
+      END
+
+      SUBROUTINE COVAR(NP, V, S2, VARIAN, COV)
+C     Eq. 8.
+C     NP      in   number of parameters; >= 1
+C     V       in   NP by NP: the Jacobian's right singular vectors
+C     S2      in   the squares of its NP singular values
+C     VARIAN  in   the variance of a residual
+C     COV     out  the packed covariances
+      IMPLICIT NONE
+      INTEGER NP
+      REAL V(NP, NP), S2(*), VARIAN, COV(*)
+      INTEGER I, J, K, NEXT
+      REAL TOTAL
+      NEXT = 1
+      DO 30 I = 1, NP
+        DO 20 J = 1, I
+          TOTAL = 0.0
+          DO 10 K = 1, NP
+            IF (S2(K) .GT. 0.0) TOTAL = TOTAL + V(I, K)*V(J, K)/S2(K)
+   10     CONTINUE
+          COV(NEXT) = VARIAN*TOTAL
           NEXT = NEXT + 1
    20   CONTINUE
    30 CONTINUE

@@ -3,7 +3,7 @@ C     NP = L + (L-1) N parameters are the L resistivities and then,
 C     layer by layer, the thicknesses at the N nodes.
 
       SUBROUTINE JOINT(L, N, NODE, M, AT, T, Y, FIXED, HMIN, HMAX,
-     &                 VALUE, A)
+     &                 SHOWN, VALUE, EARLY, A)
 C     Improve a starting model until a step gains next to nothing.
 C     L      in      number of layers; 2 to 10
 C     N      in      number of nodes; 1 to 30, with NP <= 100
@@ -15,11 +15,14 @@ C     Y      in      their M values of Z / SQRT(i omega mu0)
 C     FIXED  in      for each of the NP parameters, whether to hold it
 C     HMIN   in      the least thickness, m; > 0
 C     HMAX   in      the greatest; >= HMIN
+C     SHOWN  in      number of the step that gives EARLY; 1 to 200
 C     VALUE  in/out  the NP parameters, ohm m and m; > 0
+C     EARLY  out     the same after that step, or the last before it
 C     A      out     2M by NP+1, as ROWS gives it for the result
       IMPLICIT NONE
-      INTEGER L, N, M
-      REAL NODE(*), AT(*), T(*), HMIN, HMAX, VALUE(*), A(2*M, *)
+      INTEGER L, N, M, SHOWN
+      REAL NODE(*), AT(*), T(*), HMIN, HMAX, VALUE(*), EARLY(*)
+      REAL A(2*M, *)
       COMPLEX Y(*)
       LOGICAL FIXED(*)
 C     The most parameters and steps.
@@ -28,7 +31,7 @@ C     The most parameters and steps.
       INTEGER J, NP, STEP
       REAL ALPHA, HIGH(MAXPAR), LOW(MAXPAR), P(MAXPAR)
       LOGICAL DONE
-      EXTERNAL BOUNDS, DESCND, ROWS
+      EXTERNAL BOUNDS, COPY, DESCND, ROWS
       NP = L + (L - 1)*N
       CALL BOUNDS(L, NP, FIXED, HMIN, HMAX, VALUE, LOW, HIGH, P)
       CALL ROWS(L, N, NODE, M, AT, T, Y, P, A)
@@ -36,11 +39,13 @@ C     The most parameters and steps.
       DO 10 STEP = 1, STEPS
         CALL DESCND(L, N, NODE, M, AT, T, Y, LOW, HIGH,
      &              ALPHA, P, A, DONE)
+        IF (STEP .LE. SHOWN) CALL COPY(NP, P, EARLY)
         IF (DONE) GO TO 20
    10 CONTINUE
    20 CALL ROWS(L, N, NODE, M, AT, T, Y, P, A)
       DO 30 J = 1, NP
         VALUE(J) = EXP(P(J))
+        EARLY(J) = EXP(EARLY(J))
    30 CONTINUE
       END
 

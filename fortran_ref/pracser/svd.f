@@ -15,9 +15,12 @@ C     The most sweeps over all pairs.
 C     Two columns are orthogonal if their squared cosine is this small.
       REAL TOL
       PARAMETER (TOL = 1.0E-24)
+C     Beside another, a column of this squared length is rounding.
+      REAL UNSEEN
+      PARAMETER (UNSEEN = 1.0E-30)
       INTEGER I, J, SWEEP
       REAL COSINE, PROD, TANGNT
-      LOGICAL ORTHOG, TURNED
+      LOGICAL LOST, ORTHOG, TURNED
       REAL DOT
       EXTERNAL ANGLE, CLEAR, DOT, TURN
       CALL CLEAR(N*N, V)
@@ -33,7 +36,8 @@ C     Two columns are orthogonal if their squared cosine is this small.
           DO 30 I = 1, J - 1
             PROD = DOT(M, A, I, J)
             ORTHOG = PROD*PROD .LE. TOL*ABS(S2(I)*S2(J))
-            IF (.NOT. ORTHOG) THEN
+            LOST = MIN(S2(I), S2(J)) .LE. UNSEEN*MAX(S2(I), S2(J))
+            IF (.NOT. (ORTHOG .OR. LOST)) THEN
               CALL ANGLE(S2(J) - S2(I), PROD, COSINE, TANGNT)
               CALL TURN(M, A, I, J, COSINE, COSINE*TANGNT)
               CALL TURN(N, V, I, J, COSINE, COSINE*TANGNT)

@@ -2,23 +2,28 @@
 C     Rodemann's two-layer inversion. docs/ports.md lists what each task
 C     reads and prints.
       IMPLICIT NONE
-C     The tasks.
-      INTEGER QUIT, TTRIPL, TTABLE
-      PARAMETER (QUIT = 0, TTRIPL = 1, TTABLE = 2)
+C     The tasks. TSCREN lays a table out on the BASIC's screen.
+      INTEGER QUIT, TTRIPL, TTABLE, TSCREN, TCLOUD
+      PARAMETER (QUIT = 0, TTRIPL = 1, TTABLE = 2, TSCREN = 3)
+      PARAMETER (TCLOUD = 4)
       INTEGER TASK
-      EXTERNAL GETINT, TABLE, TRIPLE
-   10 CALL GETINT('THE TASK', QUIT, TTABLE, TASK)
-      IF (TASK .EQ. TTRIPL) THEN
-        CALL TRIPLE
+      EXTERNAL CHECK, GETINT, TABLE, TRIPLE
+   10 CALL GETINT('THE TASK', QUIT, TCLOUD, TASK)
+      IF (TASK .EQ. TTRIPL .OR. TASK .EQ. TCLOUD) THEN
+        CALL TRIPLE(TASK .EQ. TCLOUD)
       ELSE IF (TASK .EQ. TTABLE) THEN
         CALL TABLE
+      ELSE IF (TASK .EQ. TSCREN) THEN
+        CALL CHECK('A TASK OF THE BASIC ALONE', TASK)
       END IF
       IF (TASK .NE. QUIT) GO TO 10
       END
 
-      SUBROUTINE TRIPLE
+      SUBROUTINE TRIPLE(CLOUDS)
 C     Read triples of data, and invert each.
+C     CLOUDS  in  whether to print their point clouds too
       IMPLICIT NONE
+      LOGICAL CLOUDS
 C     Triples are not stored: this is the most that a message can print.
       INTEGER MAXTRI
       PARAMETER (MAXTRI = 9999999)
@@ -33,7 +38,7 @@ C     Triples are not stored: this is the most that a message can print.
         DO 10 J = 1, 3
           CALL GETY(Y(J))
    10   CONTINUE
-        CALL INVERT(Q, F, Y)
+        CALL INVERT(Q, F, Y, CLOUDS)
    20 CONTINUE
       END
 
@@ -72,26 +77,32 @@ C     Rows that are evenly spaced in SQRT(frequency) have this Q.
         CALL PUT1('ZB', ZB)
    10 CONTINUE
       DO 20 K = 1, ROWS - 2
-        CALL INVERT(Q, F(K), Y(K))
+        CALL INVERT(Q, F(K), Y(K), .FALSE.)
    20 CONTINUE
       END
 
-      SUBROUTINE INVERT(Q, F, Y)
+      SUBROUTINE INVERT(Q, F, Y, CLOUDS)
 C     Invert one triple and print it. What has no value prints as 0.
-C     Q  in  the paper's Q; 2, 3 or 4
-C     F  in  the lower 2 frequencies, Hz; the program stops unless they
-C            are rising and > 0
-C     Y  in  3 values of Z / SQRT(i omega mu0), SQRT(ohm m)
+C     Q       in  the paper's Q; 2, 3 or 4
+C     F       in  the lower 2 frequencies, Hz; the program stops unless
+C                 they are rising and > 0
+C     Y       in  3 values of Z / SQRT(i omega mu0), SQRT(ohm m)
+C     CLOUDS  in  whether to print the point cloud of two layers too
       IMPLICIT NONE
       INTEGER Q
       REAL F(2)
       COMPLEX Y(3)
+      LOGICAL CLOUDS
 C     INFO for a half-space, and for no solution.
       INTEGER HALF, NONE
       PARAMETER (HALF = 1, NONE = 2)
+C     The points of a cloud.
+      INTEGER POINTS
+      PARAMETER (POINTS = 9)
       INTEGER INFO
+      REAL CH(POINTS), CRHO1(POINTS), CRHO2(POINTS)
       REAL DEPART, H, RHO1, RHO2
-      EXTERNAL CHECK, PUT1, PUTINT, RODQ2, RODQ34
+      EXTERNAL CHECK, CLOUD, PUT, PUT1, PUTINT, RODQ2, RODQ34
       IF (Q .EQ. 2) THEN
         CALL RODQ2(F(1), F(2), Y, RHO1, RHO2, H, DEPART, INFO)
       ELSE
@@ -114,4 +125,10 @@ C     INFO for a half-space, and for no solution.
       CALL PUT1('H', H)
       CALL PUT1('DEP', DEPART)
       CALL PUTINT('INFO', INFO)
+      IF (CLOUDS .AND. INFO .EQ. 0) THEN
+        CALL CLOUD(F(1), F(2), Y, Q, RHO1, H, CRHO1, CRHO2, CH)
+        CALL PUT('CRHO1', POINTS, CRHO1)
+        CALL PUT('CRHO2', POINTS, CRHO2)
+        CALL PUT('CH', POINTS, CH)
+      END IF
       END

@@ -8,8 +8,8 @@ C     RHO1    out  resistivity of the layer, ohm m; set if INFO = 0, 1
 C     RHO2    out  resistivity below it, ohm m; set if INFO = 0
 C     H       out  thickness of the layer, m; set if INFO = 0
 C     DEPART  out  Im V / ABS(V), 0 for two layers; set if INFO = 0
-C     INFO    out  0 done; -2 the frequencies are invalid; -4 Q is
-C                  invalid; 1 a half-space; 2 no solution
+C     INFO    out  0 done; -2 the frequencies are invalid;
+C                  1 a half-space; 2 no solution
 C     F, D21, D31, S, G and R are the paper's. DECAY is its F_1, and
 C     T/F is 2 H / skin depth at F1.
       IMPLICIT NONE
@@ -34,9 +34,6 @@ C     THICK  the most for T/F; a deeper boundary's echo is below 2E-9
       EXTERNAL CHOOSE, RODSUM
       IF (F1 .LE. 0.0 .OR. F2 .LE. F1) THEN
         INFO = -2
-        RETURN
-      ELSE IF (Q .NE. 3 .AND. Q .NE. 4) THEN
-        INFO = -4
         RETURN
       END IF
       F = SQRT(F2/F1) - 1.0

@@ -14,8 +14,8 @@ C     RHOA   out  apparent resistivity, ohm m
 C     PHASE  out  degrees
 C     RHOB   out  Bostick's resistivity, ohm m
 C     ZB     out  Bostick's depth, m
-C     INFO   out  0 done; -1 N, -2 RHO, -3 H, -4 FLOW or FHIGH, or
-C                 -7 ROWS is invalid, and there are no results
+C     INFO   out  0 done; -2 RHO, -3 H, or -4 FLOW or FHIGH is invalid,
+C                 and there are no results
       IMPLICIT NONE
       INTEGER N, K, ROWS, INFO
       REAL RHO(*), H(*), FLOW, FHIGH, FREQ, RHOA, PHASE, RHOB, ZB
@@ -29,16 +29,10 @@ C     The most layers.
       REAL FIRST, SLOPE, SPAN
       COMPLEX BYH(MAXLAY - 1), BYRHO(MAXLAY)
       EXTERNAL RESPJ, RHOPHI
-      IF (N .GT. MAXLAY) THEN
-        INFO = -1
-      ELSE IF (FLOW .LE. 0.0 .OR. FHIGH .LE. FLOW) THEN
+      IF (FLOW .LE. 0.0 .OR. FHIGH .LE. FLOW) THEN
         INFO = -4
-      ELSE IF (ROWS .LT. 3) THEN
-        INFO = -7
-      ELSE
-        INFO = 0
+        RETURN
       END IF
-      IF (INFO .NE. 0) RETURN
       FIRST = SQRT(FLOW)
       SPAN = SQRT(FHIGH) - FIRST
       FREQ = (FIRST + SPAN*REAL(K - 1)/REAL(ROWS - 1))**2

@@ -20,20 +20,12 @@ C                  neighbours; 0 where the slope is too steep
       INTEGER N, K
       REAL T(*), RHOSTR, ZSTAR, ZA, ZC, ZV, BYPHI, BYSLOP
       COMPLEX Y(*)
-C     MU0PI is mu0 / pi.
-      REAL MU0PI, PI
-      PARAMETER (PI = 3.14159265358979324, MU0PI = 4.0E-7)
+      REAL PI
+      PARAMETER (PI = 3.14159265358979324)
       INTEGER AFTER, BEFORE
-      REAL PHASE, PHIDEG, RHOA, SLOPE
-      EXTERNAL RHOPHI
-      CALL RHOPHI(Y(K), RHOA, PHIDEG)
-      PHASE = PHIDEG*PI/180.0
-      RHOSTR = RHOA/(2.0*SIN(PHASE)**2)
-      IF (PHASE .GE. 0.25*PI) RHOSTR = 2.0*RHOA*COS(PHASE)**2
-      ZC = SQRT(RHOA*T(K)/(2.0*MU0PI))/PI
-      ZSTAR = ZC*SIN(PHASE)
-      ZA = ZC*SQRT(0.5)
-      ZV = ZC/SIN(PHASE)
+      REAL PHASE, RHOA, SLOPE
+      EXTERNAL DEPTHS
+      CALL DEPTHS(T(K), Y(K), RHOA, PHASE, RHOSTR, ZSTAR, ZA, ZC, ZV)
       BYPHI = RHOA*(0.5*PI/PHASE - 1.0)
       BEFORE = MAX(K - 1, 1)
       AFTER = MIN(K + 1, N)
@@ -44,4 +36,29 @@ C     MU0PI is mu0 / pi.
       ELSE
         BYSLOP = 0.0
       END IF
+      END
+
+      SUBROUTINE DEPTHS(T, Y, RHOA, PHASE, RHOSTR, ZSTAR, ZA, ZC, ZV)
+C     Those transforms that need no neighbours.
+C     T       in   period, s; > 0
+C     Y       in   Z / SQRT(i omega mu0), SQRT(ohm m)
+C     RHOA    out  apparent resistivity, ohm m
+C     PHASE   out  radians
+C     RHOSTR, ZSTAR, ZA, ZC, ZV  out  as in CENTR
+      IMPLICIT NONE
+      REAL T, RHOA, PHASE, RHOSTR, ZSTAR, ZA, ZC, ZV
+      COMPLEX Y
+C     MU0PI is mu0 / pi.
+      REAL MU0PI, PI
+      PARAMETER (PI = 3.14159265358979324, MU0PI = 4.0E-7)
+      REAL PHIDEG
+      EXTERNAL RHOPHI
+      CALL RHOPHI(Y, RHOA, PHIDEG)
+      PHASE = PHIDEG*PI/180.0
+      RHOSTR = RHOA/(2.0*SIN(PHASE)**2)
+      IF (PHASE .GE. 0.25*PI) RHOSTR = 2.0*RHOA*COS(PHASE)**2
+      ZC = SQRT(RHOA*T/(2.0*MU0PI))/PI
+      ZSTAR = ZC*SIN(PHASE)
+      ZA = ZC*SQRT(0.5)
+      ZV = ZC/SIN(PHASE)
       END

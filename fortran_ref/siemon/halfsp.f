@@ -132,9 +132,10 @@ C     FOUND   out     whether they then give FIELD
       REAL NODE(*), WEIGHT(*), THETA, DIST
       LOGICAL FOUND
 C     The most steps, and the relative misfit that ends them.
+C     COARSE takes the place of FINE in an arithmetic too short for it.
       INTEGER STEPS
-      REAL TOL
-      PARAMETER (STEPS = 40, TOL = 1.0E-10)
+      REAL COARSE, FINE
+      PARAMETER (STEPS = 40, FINE = 1.0E-10, COARSE = 1.0E-4)
 C     A step changes ln THETA by 1/2 at most, and DIST by half of
 C     DIST + SLACK, so that it can leave 0.
       REAL SLACK
@@ -143,9 +144,11 @@ C     Beyond these limits the iteration has run away.
       REAL THEMIN, THEMAX, DISMAX
       PARAMETER (THEMIN = 1.0E-4, THEMAX = 1.0E4, DISMAX = 1.0E3)
       INTEGER K
-      REAL DDIST, DET, DTHETA, SHRINK
+      REAL DDIST, DET, DTHETA, SHRINK, TOL
       COMPLEX BYDIST, BYTHET, MISFIT, MODEL
       EXTERNAL SUMS
+      TOL = FINE
+      IF (1.0 + TOL .LE. 1.0) TOL = COARSE
       DO 10 K = 1, STEPS
         CALL SUMS(THETA, DIST, NFILT, NODE, WEIGHT,
      &            MODEL, BYTHET, BYDIST)

@@ -35,12 +35,21 @@ class Solution:
 
 
 def damped_least_squares(
-    evaluate: Evaluate, start: ArrayLike, lower: ArrayLike, upper: ArrayLike, *, tolerance: float = 1e-6
+    evaluate: Evaluate,
+    start: ArrayLike,
+    lower: ArrayLike,
+    upper: ArrayLike,
+    *,
+    tolerance: float = 1e-6,
+    watch: Callable[[Floats], None] | None = None,
+    resolution: float = 0.0,
 ) -> Solution:
     """Minimise the sum of squared residuals within the bounds; equal bounds fix a parameter.
 
     No parameter moves by more than 1 in a step, which suits logarithms. A parameter on a bound rests while
     the gradient pushes it outwards. It stops when a step gains less than `tolerance` of the sum.
+    Sums that differ by no more than the share `resolution` count as equal, which ends it too. `watch` gets the
+    parameters after each step.
     """
     lower = np.asarray(lower, dtype=np.float64)
     upper = np.asarray(upper, dtype=np.float64)
@@ -57,11 +66,15 @@ def damped_least_squares(
         while True:
             trial = tried(best.parameters + step_for(damping))
             gain = best.cost - trial.cost
+            if abs(gain) <= resolution * best.cost:
+                return best
             if gain > 0:
                 break
             damping *= DAMPING_FACTOR
-            if gain == 0 or damping > LARGEST_DAMPING:
+            if damping > LARGEST_DAMPING:
                 return best
+        if watch:
+            watch(trial.parameters)
         if gain < tolerance * best.cost or trial.cost < EXACT * trial.residual.size:
             return trial
         best = trial

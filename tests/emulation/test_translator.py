@@ -51,6 +51,7 @@ SMALL_JOBS = {
     "rodemann 1": "2 1  1 4  27.07 62.11  52.49 64.52  79.57 61.73",
     "rodemann 2": "2 3 1984 1  100 5 3000  .001 1",
     "rodemann 3": "2 3 1984 1  100 5 3000  .001 1",
+    "rodemann 4": "2 1  1 4  27.07 62.11  52.49 64.52  79.57 61.73",
     "fischer 1": "3 3 100  .01 102.7 44.2  .1 83.6 61  1 27.1 62.1",
     "fischer 3": "2 1  100 10 1000  1",
     "janoth 1": "2 3 2 1  .1 83.6 61 .025  1 27.1 62.1 .025",
@@ -58,10 +59,17 @@ SMALL_JOBS = {
     "siemon 1": "2  .1 83.6 61  1 27.1 62.1",
     "siemon 2": "1 1  100  1000 30 8",
     "siemon 3": "1  1000 30 8 135.29 325.78",
+    "siemon 5": "1 2 3  100 10  1000  .1 100",
     "pracser 1": "2 1 1 2  1 1 0  0  100 10 900  10 1E5  0  0  .1 83.6 61  1 27.1 62.1",
 }
-# The least that this task takes is a billion cycles.
-FIELD_PROCEDURE = "2  6 3 2 5  .1 83.6 61  .2 59 64  .4 42 64.5  .8 30 63  1.6 22.5 60  3.2 18 57"
+# These would take py65 minutes. Most of their lines are those of the tasks above.
+SIX_PERIODS = ".1 83.6 61  .2 59 64  .4 42 64.5  .8 30 63  1.6 22.5 60  3.2 18 57"
+LONG_JOBS = {
+    "fischer 2": f"6 3 2 5  {SIX_PERIODS}",
+    "fischer 4": f"6 2 5  {SIX_PERIODS}",
+    "siemon 4": "1  1000 30 8 135.29 325.78",
+    "pracser 2": "2 1 1 2  0 0 0  1  0  0 0 0  0  0  .1 83.6 61  1 27.1 62.1",
+}
 
 
 def run_on(execute, listing, machine, rom, keys):
@@ -92,21 +100,25 @@ def typed(stream):
     return "".join(f"{number}\r" for number in f"2 {stream} 0".split())
 
 
+def assert_job_agrees(job, stream, rom, judge):
+    program, task = job.split()
+    listing = (ROOT / "c64" / f"{program}.bas").read_text()
+    printed = agreed_output(listing, rom=rom, keys=typed(f"{task} {stream}"), judge=judge)
+    assert printed.count(b"0 END") == 2  # it offered its tasks again, so it did this one to the end
+
+
 @pytest.mark.no_cover  # tracing py65 takes minutes
 @pytest.mark.parametrize("rom", ROMS)
 @pytest.mark.parametrize("job", SMALL_JOBS)
 def test_a_ports_small_job(job, rom):
-    program, task = job.split()
-    listing = (ROOT / "c64" / f"{program}.bas").read_text()
-    printed = agreed_output(listing, rom=rom, keys=typed(f"{task} {SMALL_JOBS[job]}"))
-    assert printed.count(b"0 END") == 2  # it offered its tasks again, so it did this one to the end
+    assert_job_agrees(job, SMALL_JOBS[job], rom, judge=reference.execute)
 
 
 @pytest.mark.parametrize("rom", ROMS)
-def test_a_job_too_long_for_py65_against_the_interpreter(rom):
-    listing = (ROOT / "c64" / "fischer.bas").read_text()
+@pytest.mark.parametrize("job", LONG_JOBS)
+def test_a_job_too_long_for_py65_against_the_interpreter(job, rom):
     interpreter = fast.FastEngine(Fixtures(roms={}, watched=frozenset()))
-    assert b"RHO=" in agreed_output(listing, rom=rom, keys=typed(FIELD_PROCEDURE), judge=interpreter)
+    assert_job_agrees(job, LONG_JOBS[job], rom, judge=interpreter)
 
 
 @pytest.mark.no_cover

@@ -34,9 +34,10 @@ def invert(curve: Data, rho1: float | None = None, rule: str = "both") -> Stripp
     `rho1` defaults to the starting value, or where that has no root, to the first apparent resistivity.
     """
     curve = as_curve(curve)
-    if rho1 is None:
-        rho1 = starting_value(curve) or curve.rho_a[0]
-    return strip(curve, float(positive("rho1", rho1)), rule)
+    if rho1 is not None:
+        return strip(curve, float(positive("rho1", rho1)), rule)
+    root = starting_value(curve)
+    return strip(curve, root or curve.rho_a[0], rule, searched=root is not None)
 
 
 def smoothed(curve: Curve) -> Curve:
@@ -63,10 +64,19 @@ def scan(curve: Data, noise: float | None = None) -> Stripping:
         noise = 2 * float(np.median(curve.error))
     mean_of_three = np.exp(np.log(curve.rho_a[:3]).mean())
     second = curve.rho_a[min(1, len(curve) - 1)]
-    tops = [curve.rho_a[0], mean_of_three, starting_value(curve) or second]
+    root = starting_value(curve)
+    tops = [curve.rho_a[0], mean_of_three, root or second]
     least_qs = sorted({max(noise / 4, LEAST_Q), max(noise, LEAST_Q)})
     runs = [
-        strip(curve, rho1, rule.name, alpha=rule.alpha, gamma_max=rule.gamma_max, q_min=q_min)
+        strip(
+            curve,
+            rho1,
+            rule.name,
+            alpha=rule.alpha,
+            gamma_max=rule.gamma_max,
+            q_min=q_min,
+            searched=rho1 == root,
+        )
         for rho1, rule, q_min in product(tops, _SCANNED_RULES, least_qs)
     ]
     best_misfit = min(run.misfit for run in runs)

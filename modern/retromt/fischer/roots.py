@@ -9,7 +9,8 @@ from retromt.arrays import Floats
 
 _FACTORS = 10 ** ((np.arange(-200, 200) + 0.5) / 100)  # a hundred trials a decade
 _HALVINGS = 45
-_LARGEST_RESIDUAL = 1e-6  # a larger one at a sign change is a jump of gamma by pi, and no root
+# A larger one at a sign change is a jump of gamma by pi, and no root. Under a faint echo a Commodore leaves 1e-5.
+_LARGEST_RESIDUAL = 1e-4
 
 
 class Trial(NamedTuple):

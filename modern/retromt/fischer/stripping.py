@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -30,7 +31,7 @@ _STEP_COLUMNS = ("gamma", "Q", "A", "thickness_m", "rho_below")
 class Stripping:
     earth: LayeredEarth  # as found, before merging
     steps: Floats  # (period, 5): gamma, Q, A, thickness and the resistivity below, as tried
-    verdicts: tuple[str, ...]  # accepted, or why not: uniform, no fit, too deep, too thick
+    verdicts: tuple[str, ...]  # accepted, or why not: uniform, no fit, too deep, too thick, in the start
     curve: Curve | None = None  # what was stripped
 
     def __repr__(self) -> str:
@@ -79,11 +80,17 @@ def strip(
     alpha: float = 1.0,
     gamma_max: float = 1.0,
     q_min: float = LEAST_Q,
+    searched: bool = False,
+    disturb: Callable[[Complexes], Complexes] | None = None,
 ) -> Stripping:
     """Go through the periods, shortest first. The model fits the last accepted one exactly.
 
     The depth rule skips a period whose new boundary lies below `alpha` apparent skin depths, and the gamma
     rule one whose new layer has a gamma of `gamma_max` or more.
+
+    `searched` says that `rho1` is the `starting_value`. The first two periods then give the same boundary, and
+    the second is taken, as in the paper. After the first it would add a layer of no thickness, or not, by rounding.
+    `disturb` may change the echo within each layer, for studies of rounding.
     """
     if rule not in RULES:
         raise InputError(f"rule must be depth, gamma or both, not {rule!r}")
@@ -97,9 +104,12 @@ def strip(
     verdicts = np.empty(len(curve), dtype=object)
     left = slice(0, None)
     while left.start < len(curve):  # all periods left are tried at once; the first that passes is taken
+        if disturb:
+            y[left] = _from_echo(disturb(_echo(y[left], rho[-1])), rho[-1])
         step = two_layer_step(curve.period[left], y[left], rho[-1])
         steps[left] = np.column_stack([step.gamma, step.q, step.a, step.thickness, step.rho_below])
         failures = {
+            "in the start": searched & (np.arange(len(curve))[left] == 0),
             "uniform": np.abs(step.q) < q_min,
             "no fit": np.isnan(step.thickness),
             "too deep": by_depth & (reach[left] < sum(thickness) + step.thickness),
@@ -132,7 +142,13 @@ def merge(earth: LayeredEarth) -> LayeredEarth:
 
 def _continued_down(y: Complexes, frequency: Floats, rho: float, thickness: float) -> Complexes:
     """y at a layer's base from y at its top."""
-    s = np.sqrt(rho)
     gamma = 2 * thickness / skin_depth(rho, frequency)
-    reflection = (y - s) / (y + s) * np.exp((1 + 1j) * gamma)
-    return s * (1 + reflection) / (1 - reflection)
+    return _from_echo(_echo(y, rho) * np.exp((1 + 1j) * gamma), rho)
+
+
+def _echo(y: Complexes, rho: float) -> Complexes:
+    return (y - np.sqrt(rho)) / (y + np.sqrt(rho))
+
+
+def _from_echo(echo: Complexes, rho: float) -> Complexes:
+    return np.sqrt(rho) * (1 + echo) / (1 - echo)

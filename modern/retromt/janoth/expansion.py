@@ -21,8 +21,8 @@ class Expansion:
     """y - 1, sampled at u = q, 2q, ..., as a sum of xi^m with real coefficients.
 
     The paper states neither kq nor the damping. Keep terms * kq near 4, so that the dropped tail has died
-    away. `solver="bordering"` is the paper's inverse, with one refinement an order, without which it fails
-    even in double precision. `disturb` may change the normal matrix, for studies of rounding.
+    away. `solver="plain bordering"` is the paper's inverse, which at the default damping fails in IEEE double;
+    `"bordering"` refines it once an order. `disturb` may change the normal matrix and the sums of bordering, for studies of rounding.
     """
 
     def __init__(
@@ -36,8 +36,8 @@ class Expansion:
         solver: str = "stable",
         disturb: Callable[[Floats], Floats] | None = None,
     ) -> None:
-        if solver not in ("stable", "bordering"):
-            raise InputError(f"solver must be stable or bordering, not {solver!r}")
+        if solver not in ("stable", "bordering", "plain bordering"):
+            raise InputError(f"solver must be stable, bordering or plain bordering, not {solver!r}")
         self.k = k
         self.u: Floats = np.asarray(np.arange(1, samples + 1) * positive("kq", kq) / positive("k", k))
         self._matrix = stacked(decays(self.u, k * np.arange(1.0, terms + 1)))
@@ -47,10 +47,10 @@ class Expansion:
         normal = self._matrix.T @ self._matrix + damping * np.eye(terms)
         if disturb:
             normal = symmetric(disturb(normal))
-        if solver == "bordering":
-            self._operator = bordered_inverse(normal) @ self._matrix.T
-        else:
+        if solver == "stable":
             self._operator = np.asarray(np.linalg.solve(normal, self._matrix.T))
+        else:
+            self._operator = bordered_inverse(normal, solver == "bordering", disturb) @ self._matrix.T
 
     def series(self, y: Complexes) -> Floats:
         """c_1, c_2, ... from y at the samples `u`."""

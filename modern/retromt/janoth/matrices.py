@@ -1,5 +1,7 @@
 """The linear algebra of the expansion."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from retromt.arrays import Complexes, Floats
@@ -20,15 +22,19 @@ def symmetric(matrix: Floats) -> Floats:
     return np.tril(matrix) + np.tril(matrix, -1).T
 
 
-def bordered_inverse(matrix: Floats) -> Floats:
-    """Order by order, as the paper does it, but with one refinement at each."""
+def bordered_inverse(
+    matrix: Floats, refined: bool = True, disturb: Callable[[Floats], Floats] | None = None
+) -> Floats:
+    """Order by order, as the paper does it. The one refinement at each order is ours."""
+    rounded = disturb or np.asarray
     inverse = np.zeros_like(matrix)
     for order in range(len(matrix)):
         block = matrix[:order, :order]
         block_inverse = inverse[:order, :order]
         column = matrix[order, :order]
-        solved = block_inverse @ column
-        solved += block_inverse @ (column - block @ solved)
+        solved = rounded(block_inverse @ column)
+        if refined:
+            solved += block_inverse @ (column - rounded(block @ solved))
         pivot = matrix[order, order] - column @ solved
         border = np.append(solved, -1)
         inverse[: order + 1, : order + 1] += np.outer(border, border) / pivot

@@ -7,19 +7,22 @@ them only by what `drawable.py` asks of them.
 from retromt.plots.canvas import COLOURS, at_least_a_decade, new_figure, plot_format, rendered, save
 from retromt.plots.janoth import Trace, series_figure, traces_figure
 from retromt.plots.model import model_figure
+from retromt.plots.pracser import section_figure
 from retromt.plots.siemon import depth_figure
-from retromt.plots.sounding import sounding_figure
+from retromt.plots.sounding import fit_figure, sounding_figure
 
 __all__ = [
     "COLOURS",
     "Trace",
     "at_least_a_decade",
     "depth_figure",
+    "fit_figure",
     "model_figure",
     "new_figure",
     "plot_format",
     "rendered",
     "save",
+    "section_figure",
     "series_figure",
     "sounding_figure",
     "traces_figure",

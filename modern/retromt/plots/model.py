@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from itertools import cycle
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from retromt.arrays import Booleans, Floats
 from retromt.bostick import bostick_depth
-from retromt.plots.canvas import DEPTH, GREY, RED, RHO, Axes, at_least_a_decade, new_figure, titled
+from retromt.plots.canvas import BLUE, DEPTH, GREY, RED, RHO, Axes, at_least_a_decade, new_figure, titled
 from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.sounding import draw_curve, draw_response
 
@@ -16,6 +18,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _BESIDE_THE_DATA = [["rho_a", "model"], ["phase", "model"]]
+_OTHER_STYLES: tuple[dict[str, Any], ...] = (
+    {"color": BLUE, "linestyle": "--"},
+    {"color": GREY, "linewidth": 4, "alpha": 0.5, "zorder": 1},
+)
 
 
 class DepthRange(NamedTuple):
@@ -30,9 +36,22 @@ def earth_figure(earth: DrawableEarth) -> Figure:
     return figure
 
 
-def model_figure(curve: DrawableCurve, earth: DrawableEarth, title: str = "") -> Figure:
-    """The data, the earth's response, and the earth."""
-    figure, _ = fit_panels(curve, earth, title)
+def model_figure(
+    curve: DrawableCurve,
+    earth: DrawableEarth,
+    title: str = "",
+    *,
+    others: Mapping[str, DrawableEarth] | None = None,
+) -> Figure:
+    """The data, the earth's response, and the earth. `others` are drawn beside it, under their names."""
+    figure, panels = fit_panels(curve, earth, title)
+    if others:
+        axes = panels["model"]
+        [own_line] = axes.get_lines()
+        own_line.set_label("found")
+        for (name, other), style in zip(others.items(), cycle(_OTHER_STYLES)):
+            draw_earth(axes, other, depth_range(curve, earth), label=name, **style)
+        axes.legend()
     return figure
 
 

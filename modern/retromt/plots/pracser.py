@@ -57,12 +57,32 @@ def profile_figure(title: str, boundaries: Boundaries, sites: SiteFits) -> Figur
 
 def blocks_figure(sides: Floats, bases: Floats, rho: Floats) -> Figure:
     """Blocks (row, column) between these walls. The outer ones are endless, and drawn as their neighbours."""
-    figure, panels = new_figure("Smooth 2-D inversion", [["section"]], (11, 5))
-    axes = panels["section"]
     width = np.diff(sides).mean() if len(sides) > 1 else bases[-1]
     across = np.array([sides[0] - width, *sides, sides[-1] + width])
     down = np.array([0, *bases, 1.3 * bases[-1]])
-    figure.colorbar(axes.pcolormesh(across / _KM, down, rho, norm="log", cmap="viridis"), label=RHO)
+    return section_figure("Smooth 2-D inversion", across, down, rho)
+
+
+def section_figure(
+    title: str,
+    across: Floats,
+    down: Floats,
+    rho: Floats,
+    *,
+    boundaries: Floats | None = None,
+    limits: tuple[float, float] | None = None,
+) -> Figure:
+    """Cells (row, column) between these edges in m.
+
+    `boundaries` are depths (edge, boundary) to draw dashed, and `limits` those of the colours.
+    """
+    figure, panels = new_figure(title, [["section"]], (11, 4.5))
+    axes = panels["section"]
+    least, most = limits or (None, None)
+    cells = axes.pcolormesh(across / _KM, down, rho, norm="log", cmap="viridis", vmin=least, vmax=most)
+    figure.colorbar(cells, label=RHO)
+    if boundaries is not None:
+        axes.plot(across / _KM, boundaries, color=RED, linestyle="--")
     axes.set(xlabel=DISTANCE, ylabel=DEPTH, ylim=(down[-1], 0))
     return figure
 

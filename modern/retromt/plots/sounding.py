@@ -105,3 +105,13 @@ def _draw_phases(axes: Axes, points: _Points, style: dict[str, Any]) -> None:
     is_wide = np.nanmin(drawn) < -_PHASE_MARGIN or np.nanmax(drawn) > 90 + _PHASE_MARGIN
     ticks = np.arange(-180, 181, 90) if is_wide else np.arange(0, 91, 15)
     axes.set(xscale="log", xlabel=PERIOD, ylabel=PHASE, yticks=ticks, ylim=(ticks[0], ticks[-1]))
+
+
+def fit_figure(curve: DrawableCurve, fitted: DrawableCurve, title: str = "") -> Figure:
+    """Data, and a model's response at their frequencies."""
+    figure, panels = _two_panels(title)
+    draw_curve(panels, curve)
+    panels["rho_a"].plot(fitted.period, fitted.rho_a, color=RED, label="model")
+    panels["phase"].plot(fitted.period, fitted.phase, color=RED)
+    panels["rho_a"].legend()
+    return figure

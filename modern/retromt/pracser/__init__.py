@@ -3,6 +3,7 @@
 The response at a site is the 1-D response of the layers beneath it.
 """
 
+from retromt.pracser.bostick_start import BostickStart, bostick_start
 from retromt.pracser.fit import ProfileFit, mean_correlation
 from retromt.pracser.inversion import assess, invert, invert_from, invert_sites, thickness_limits
 from retromt.pracser.profile import Profile, along_line, read_profile
@@ -13,6 +14,7 @@ from retromt.pracser.two_d import Mesh, response_2d
 
 __all__ = [
     "BASES",
+    "BostickStart",
     "Mesh",
     "Profile",
     "ProfileFit",
@@ -21,6 +23,7 @@ __all__ = [
     "Start",
     "along_line",
     "assess",
+    "bostick_start",
     "first_section",
     "invert",
     "invert_from",

@@ -1,6 +1,6 @@
 """The joint inversion (eqs. 4-8), and the independent ones that the paper compares it with."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -61,15 +61,24 @@ def invert_from(
     *,
     curvature: float = 0.0,
     thickness: Floats | None = None,
+    watch: Callable[[Floats], None] | None = None,
+    resolution: float = 0.0,
+    disturb: Callable[[Floats, Floats, Floats], tuple[Floats, Floats]] | None = None,
 ) -> ProfileFit:
-    """`curvature` weights a penalty on the bending of ln thickness (an addition); `thickness` is its two limits."""
+    """`curvature` weights a penalty on the bending of ln thickness (an addition); `thickness` is its two limits.
+
+    `watch` gets the parameters after each step. For studies of rounding, `resolution` is the share of the sum of
+    squares that a gain must exceed to be seen, and `disturb(parameters, residual, jacobian)` may change the last two.
+    """
     first = start.parameters
     free = np.ones(len(first), dtype=bool) if fixed is None else ~fixed
     limits = np.empty((len(first), 2))
     limits[: len(start.rho)] = RHO_LIMITS
     limits[len(start.rho) :] = thickness_limits(profile) if thickness is None else thickness
     lower, upper = np.where(free, np.log(limits).T, first)
-    found = damped_least_squares(problem(profile, start, curvature), first, lower, upper)
+    exact = problem(profile, start, curvature)
+    evaluate = (lambda parameters: disturb(parameters, *exact(parameters))) if disturb else exact
+    found = damped_least_squares(evaluate, first, lower, upper, watch=watch, resolution=resolution)
     section = start.with_parameters(found.parameters)
     return ProfileFit(profile, section, _covariance(found.residual, found.jacobian, free))
 

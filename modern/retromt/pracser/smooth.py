@@ -30,6 +30,7 @@ class SmoothFit:
     bases: Floats  # m: between their rows
     rho: Floats  # (row, column), ohm m
     residual: float  # root mean square of ln(measured / computed)
+    impedance: Complexes | None = None  # its response, as (site, frequency)
 
     def __repr__(self) -> str:
         rows, columns = self.rho.shape
@@ -97,7 +98,12 @@ def smooth_inversion(profile: Profile, mesh: Mesh, bases: Floats, smoothing: flo
     found = damped_least_squares(evaluate, uniform, lower, upper)
     of_the_data = found.residual[: 2 * len(data)]
     rho = np.exp(found.parameters).reshape(blocks.shape)
-    return SmoothFit(sides, bases, rho, float(np.sqrt(np.mean(of_the_data**2))))
+    in_rho_a, in_phase = np.split(of_the_data, 2)
+    response: Complexes = np.asarray(
+        np.abs(data) / np.exp(in_rho_a / 2) * np.exp(1j * np.angle(data) / np.exp(in_phase))
+    )
+    by_site = response.reshape(len(frequency), -1).T
+    return SmoothFit(sides, bases, rho, float(np.sqrt(np.mean(of_the_data**2))), by_site)
 
 
 def _midpoints(edges: Floats) -> Floats:

@@ -93,15 +93,22 @@ def invert_triples(
     return _joined(blocks, lambda arrays: np.concatenate(arrays).reshape(given.shape))
 
 
-def point_cloud(frequency: ArrayLike, impedance: ArrayLike, q: int = 2) -> Estimates:
+def point_cloud(
+    frequency: ArrayLike,
+    impedance: ArrayLike,
+    q: int = 2,
+    *,
+    disturb: Callable[[Complexes], Complexes] | None = None,
+) -> Estimates:
     """The paper's measure of uncertainty: nine estimates a triple, along a new last axis.
 
     R comes from eq. 4 with each frequency in turn as the common one, and sigma_1 from eq. 20 at each
     frequency. The first point is the estimate as programmed; for two layers all nine coincide.
+    `disturb` may change the paper's F, for studies of rounding.
     """
     given = _checked(frequency, impedance, q)
     points = [
-        _invert(given.frequency, given.impedance, q, "programmed", common, for_rho1)
+        _invert(given.frequency, given.impedance, q, "programmed", common, for_rho1, disturb)
         for common in range(3)
         for for_rho1 in range(3)
     ]
@@ -135,7 +142,13 @@ def _checked(frequency: ArrayLike, impedance: ArrayLike, q: int) -> _Input:
 
 @np.errstate(all="ignore")  # what has no solution becomes NaN, and is sorted out at the end
 def _invert(
-    frequency: Floats, impedance: Complexes, q: int, variant: Variant, common: int = 0, for_rho1: int = 0
+    frequency: Floats,
+    impedance: Complexes,
+    q: int,
+    variant: Variant,
+    common: int = 0,
+    for_rho1: int = 0,
+    disturb: Callable[[Complexes], Complexes] | None = None,
 ) -> Estimates:
     """`common` and `for_rho1` choose the frequencies of eq. 4 and of eq. 20; the symbols are the paper's."""
     programmed = variant == "programmed"
@@ -152,6 +165,8 @@ def _invert(
     if programmed:
         gamma = np.abs(gamma)
     big_f = np.exp(-(1 + 1j) * gamma * q_ratio)
+    if disturb:
+        big_f = disturb(big_f)
 
     r = _reflection(w, big_f, common)
     if programmed:

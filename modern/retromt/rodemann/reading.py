@@ -45,6 +45,7 @@ class Reading:
     misfit: Floats  # of each estimate to its own three data
     quality: tuple[str, ...]
     curve: Curve | None = None  # that the triples came from
+    given_cloud: Estimates | None = None  # the point clouds, where they were computed elsewhere
 
     def __repr__(self) -> str:
         site = self.curve.site if self.curve else ""
@@ -85,7 +86,7 @@ class Reading:
 
     def cloud(self) -> Estimates:
         """The `point_cloud` of every triple."""
-        return point_cloud(self.triples.frequency, self.triples.impedance, self.triples.q)
+        return self.given_cloud or point_cloud(self.triples.frequency, self.triples.impedance, self.triples.q)
 
     def table(self) -> Table:
         """A row for each triple."""

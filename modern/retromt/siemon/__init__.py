@@ -4,14 +4,17 @@ from retromt.siemon.coils import coil_response, coil_responses, coil_responses_a
 from retromt.siemon.fitting import fit_half_spaces
 from retromt.siemon.half_spaces import REASONS, HalfSpaces
 from retromt.siemon.transforms import Transforms, transform
+from retromt.siemon.turns import Turns, turning_points
 
 __all__ = [
     "REASONS",
     "HalfSpaces",
     "Transforms",
+    "Turns",
     "coil_response",
     "coil_responses",
     "coil_responses_and_jacobian",
     "fit_half_spaces",
     "transform",
+    "turning_points",
 ]
