@@ -10,7 +10,7 @@ PROFILE = example.profile("tm", 0)
 
 
 def papers_case() -> None:
-    start = example.start(example.CASES["TM"])
+    start = example.start(PROFILE, example.CASES["TM"])
     seconds = best_seconds(lambda: pracser.invert_from(PROFILE, start.section, start.fixed))
     print(f"the paper's case: {seconds:.2g} s")
 

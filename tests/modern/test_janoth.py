@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 from porting import PORTS, agreed
 from retromt import Curve, LayeredEarth, janoth
 from retromt.janoth import Expansion, Reflectors
-from retromt_bridge.papers.janoth.jobs import model_job
+from retromt_bridge.papers.janoth.jobs import model_job, size_on
 from retromt_bridge.papers.janoth.models import MODELS, snapped
 from retromt_bridge.ports import Port
 from retromt_bridge.targets import make_target
@@ -143,7 +143,7 @@ def test_bordering_gives_the_same_series_as_the_stable_solver(expansion):
 def test_the_ports_give_the_tabulated_heights(name, target_name):
     target = make_target(target_name)
     model = snapped(name)
-    outputs = agreed(model_job(model, target), target_name)
+    outputs = agreed(model_job(model, size_on(target)), target_name)
     series = outputs["C"]
     heights = at_cells(series, model.delay)
     if target.port is Port.BASIC:

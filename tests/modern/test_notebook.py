@@ -101,7 +101,7 @@ def test_the_parts_of_results_have_short_reprs_too():
     profile = example.profile("tm")
     mesh = retromt.pracser.Mesh.around(0, 5e4, 4e3, 5e3, 1e3)
     smooth = retromt.pracser.smooth_inversion(profile, mesh, np.array([1e3, 3e3]))
-    section = example.start(example.CASES["TM"]).section
+    section = example.start(profile, example.CASES["TM"]).section
     arrivals = retromt.janoth.invert(CURVE).arrivals()
     dispersion = retromt.fischer.check_dispersion(examples.jones())
     for part in (

@@ -42,8 +42,7 @@ def reference_profile(component):
 @pytest.mark.parametrize("target", TARGETS)
 def test_every_target_finds_the_noise_free_values(target):
     profile = reference_profile("effective")
-    start = example.start(example.CASES["effective"])
-    job = jobs.profile_job(profile, start, correlations_at=10e3, target=make_target(target))
+    job = jobs.profile_job(example.problem(profile, example.CASES["effective"]), make_target(target))
     outputs = agreed(job, target)
     assert_allclose(outputs["RHO"], [150.08, 40.42, 386.65], rtol=1e-3)  # printed: 149.9, 38.8, 391.5
 
@@ -69,7 +68,7 @@ def test_the_command_needs_no_start(cli, option, value, rho):
 
 
 def test_the_jacobian_matches_differences():
-    section = example.start(example.CASES["borehole"]).section
+    section = example.start(reference_profile("xy"), example.CASES["borehole"]).section
     evaluate = problem(reference_profile("xy"), section, curvature=0.3)
     parameters = section.parameters
     _, jacobian = evaluate(parameters)

@@ -11,7 +11,8 @@ from numpy.testing import assert_allclose
 from porting import TARGETS, agreed
 from retromt import Curve, LayeredEarth, siemon, skin_depth
 from retromt_bridge.papers.siemon import example, jobs
-from retromt_bridge.papers.siemon.example import MODEL, Coils
+from retromt_bridge.papers.siemon.example import MODEL
+from retromt_bridge.papers.siemon.jobs import Coils
 from retromt_bridge.targets import make_target
 from support import BAD_INPUT, FIELD_DATA, SUCCESS
 
@@ -94,11 +95,24 @@ def test_every_target_gives_the_tabulated_half_spaces(coils, target):
 
 def test_the_minima_of_figure_2_lie_in_the_conductors():
     def rho_star(frequency):
-        return siemon.transform(model_curve(frequency)).rho_star
+        return [siemon.transform(model_curve(np.array([hertz]))).rho_star.item() for hertz in frequency]
 
-    frequency_of_minima = example.minima(rho_star)
+    turns = siemon.turning_points(rho_star, lowest=10, highest=3e5)
+    frequency_of_minima = turns.frequency[turns.is_minimum]
     at_minima = siemon.transform(model_curve(frequency_of_minima))
     assert_allclose(at_minima.z_c, [10.48, 105.18], rtol=0.005)  # the conductors: 10-11 m and 100-110 m
+
+
+def test_the_turns_of_a_sine_are_found_and_one_at_a_gap_is_left_out():
+    def rho(frequency):
+        return np.where(
+            np.abs(np.log(frequency) - 2.5 * np.pi) < 0.02, np.nan, np.exp(np.sin(np.log(frequency)))
+        )
+
+    turns = siemon.turning_points(rho, lowest=1, highest=np.exp(12), samples=25)
+    # The second parabola's step is 1/16, and it misses a sine's turn by less than the cube of that.
+    assert_allclose(np.log(turns.frequency), np.pi * np.array([3.5, 1.5, 0.5]), atol=16**-3)
+    assert turns.is_minimum.tolist() == [True, True, False]
 
 
 def test_the_minima_of_figure_4_have_their_tabulated_depths():

@@ -167,6 +167,19 @@ def test_a_copy_of_its_fortran_reproduces_every_paper(cli, its_sources):
     assert len({row["paper"] for row in done.json["comparisons"]}) == 5
 
 
+@pytest.mark.parametrize("target", PORTS[::2])
+def test_python_does_what_a_copy_of_its_ports_has_no_task_for_and_says_so(cli, its_sources, target):
+    there = ("--on", target, "--sources", its_sources, "--json")
+    sounding = RELEASE / "sounding.edi"
+    for arguments in (
+        ("invert", sounding, "--method", "rodemann"),
+        ("invert", sounding, "--method", "fischer", "--dispersion", "--periods", "0.01,100"),
+        ("dipole", RELEASE / "coils.csv", "--height", 30, "--spacing", 8),
+        ("profile", RELEASE / "profile.csv"),
+    ):
+        assert cli(*arguments, *there).json["host_steps"][-1].endswith("this copy of the port has no task")
+
+
 @pytest.mark.parametrize("method", ["rodemann", "fischer", "janoth", "siemon"])
 def test_a_copy_of_its_listings_agrees_with_python(cli, its_sources, method):
     done = cli(

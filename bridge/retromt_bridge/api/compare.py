@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -9,11 +10,15 @@ from retromt import InputError, Table
 from retromt.inputs import Data, as_curve
 from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
 from retromt_bridge.api.methods import PORTED_METHODS, method_named, take_method_options
-from retromt_bridge.judging.agreement import Compared, run_and_judge
+from retromt_bridge.judging.agreement import Agreement, Compared, run_and_judge
+from retromt_bridge.judging.times import timed_alone
+from retromt_bridge.methods.plan import host_notes
+from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.charts import bars_figure
 from retromt_bridge.results.formats import duration
-from retromt_bridge.targets import Names, several_targets
+from retromt_bridge.targets import Names, Run, RunTime, Target, several_targets
+from retromt_emulation.errors import RunError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,20 +53,36 @@ def compare(
     runs = []
     for plan, target in zip(plans, targets, strict=True):
         progress.say(target.name)
-        runs.append(run_and_judge(method, plan.job, target, progress))
+        runs.append(_tried(method, plan.job, target, progress))
         progress.advance()
 
     title = f"{curve.site}: {method} against Python" if curve.site else f"{method} against Python"
     notes_of_plans = dict.fromkeys(note for plan in plans for note in plan.notes)
+    rows = [
+        {**run.to_json(), "host_steps": plan.left_to_python(run.target)}
+        for run, plan in zip(runs, plans, strict=True)
+    ]
+    host_steps = dict.fromkeys(
+        step for run, plan in zip(runs, plans, strict=True) for step in plan.left_to_python(run.target)
+    )
     return Result(
         title=title,
-        fields={"site": curve.site, "method": method, "targets": [run.to_json() for run in runs]},
+        fields={"site": curve.site, "method": method, "targets": rows},
         tables=[_table(runs)],
         draw=lambda: _figure(title, runs),
-        notes=[*curve.notes, *notes_of_plans],
+        notes=[*curve.notes, *notes_of_plans, *host_notes(list(host_steps))],
         warnings=[*left_out, *curve.warnings],
         failed=any(run.differs for run in runs),
     )
+
+
+def _tried(method: str, job: Job, target: Target, progress: Progress) -> Compared:
+    """A port that stops differs, and the other targets still have their turn."""
+    try:
+        return timed_alone(run_and_judge(method, job, target, progress))
+    except RunError as error:
+        no_run = Run({}, RunTime(target, math.nan, "it stopped"))
+        return Compared(method, job, no_run, Agreement("differs", 0.0, str(error), math.inf))
 
 
 def _table(runs: Sequence[Compared]) -> Table:
@@ -70,7 +91,7 @@ def _table(runs: Sequence[Compared]) -> Table:
             run.target.label(),
             round(run.agreement.digits, 1),
             run.agreement.verdict,
-            duration(run.run.time.seconds),
+            duration(run.run.time.seconds) if run.run.outputs else "",
             run.run.time.how,
         )
         for run in runs

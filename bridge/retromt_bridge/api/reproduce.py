@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 from retromt import Table
 from retromt.atomic import write_whole
 from retromt_bridge.api.choosing import papers_and_targets
-from retromt_bridge.judging.claims import value_text
 from retromt_bridge.judging.times import timing_table
 from retromt_bridge.papers.reproduction import Reproduction, reproduce_papers
 from retromt_bridge.report import reproduction_page
+from retromt_bridge.report.findings import Findings
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.charts import bars_figure
 from retromt_bridge.results.formats import json_text
@@ -31,8 +31,7 @@ _VERDICTS = ("plausible", "differs", "reproduced", "untestable")  # in the order
 class Reproduced(Result):
     """With what the command needs for its longer text. These fields are not public."""
 
-    papers: Sequence[Reproduction]
-    summary: Sequence[Table]
+    findings: Findings
     failures: Sequence[str]
 
 
@@ -55,51 +54,87 @@ def reproduce(
     done = reproduce_papers(chosen, targets, progress or Progress())
     failures = [failure for one in done for failure in one.failures()]
     timings = [timing for one in done for timing in one.timings]
-    summary = [timing_table(timings), _verdicts_table(done, targets)]
+    findings = Findings(done, targets)
     result = Reproduced(
         title=f"{', '.join(paper.name for paper in chosen)} on {', '.join(target.name for target in targets)}",
         fields=_fields(done),
-        tables=[_claims_table(done), *summary],
+        tables=[
+            _claims_table(done),
+            timing_table(timings),
+            _verdicts_table(done, targets),
+            _checks_table(done),
+        ],
         draw=lambda: _figure(done, targets),
         warnings=[*left_out, *failures],
         failed=bool(failures),
         remarks_in_json=False,
-        papers=done,
-        summary=summary,
+        findings=findings,
         failures=failures,
     )
     if out is not None:
-        _save(result, done, targets, Path(out))
+        _save(result, findings, Path(out))
     return result
 
 
 def _fields(done: Sequence[Reproduction]) -> dict[str, object]:
     claims = []
+    checks = []
     comparisons = []
     timings = []
+    host_steps = []
     for one in done:
         paper = one.paper.name
         claims += [{"paper": paper, **claim.to_json()} for claim in one.claims]
+        checks += [{"paper": paper, **check.to_json()} for check in one.checks]
+        host_steps += [{"paper": paper, "step": step} for step in one.paper.host_steps]
         comparisons += [{"paper": paper, "job": run.what, **run.to_json()} for run in one.compared]
         timings += [timing.to_json() for timing in one.timings]
-    return {"claims": claims, "comparisons": comparisons, "timings": timings}
+    return {
+        "claims": claims,
+        "checks": checks,
+        "comparisons": comparisons,
+        "timings": timings,
+        "host_steps": host_steps,
+    }
 
 
 def _claims_table(done: Sequence[Reproduction]) -> Table:
     rows = [
         (
             one.paper.name,
-            claim.statement,
+            str(claim.statement),
             claim.target.name,
             claim.verdict,
-            value_text(claim.printed),
-            value_text(claim.obtained),
+            claim.printed_text,
+            claim.obtained_text,
             claim.reason,
+            "; ".join(map(str, claim.statement.assumptions)),
+            str(claim.letter or ""),
         )
         for one in done
         for claim in one.claims
     ]
-    return Table("Claims", ("paper", "claim", "target", "verdict", "printed", "obtained", "reason"), rows)
+    columns = (
+        "paper",
+        "claim",
+        "target",
+        "verdict",
+        "printed",
+        "obtained",
+        "reason",
+        "assumptions",
+        "to_the_letter",
+    )
+    return Table("Claims", columns, rows)
+
+
+def _checks_table(done: Sequence[Reproduction]) -> Table:
+    rows = [
+        (one.paper.name, check.text, check.target.name, check.outcome, check.reason)
+        for one in done
+        for check in one.checks
+    ]
+    return Table("Checks of our own", ("paper", "check", "target", "outcome", "reason"), rows)
 
 
 def _verdicts_table(done: Sequence[Reproduction], targets: Sequence[Target]) -> Table:
@@ -118,9 +153,12 @@ def _figure(done: Sequence[Reproduction], targets: Sequence[Target]) -> Figure:
     return bars_figure("Verdicts", list(tallies), counts, "claims")
 
 
-def _save(result: Result, done: Sequence[Reproduction], targets: Sequence[Target], folder: Path) -> None:
+def _save(result: Result, findings: Findings, folder: Path) -> None:
     write_whole(folder / "results.json", json_text(result.to_json()) + "\n")
-    write_whole(folder / REPORT_NAME, reproduction_page(done, targets))
-    for one in done:
+    times = findings.times_picture()
+    write_whole(folder / REPORT_NAME, reproduction_page(findings, times))
+    if times:
+        write_whole(folder / f"{times.name}.png", times.png)
+    for one in findings.done:
         for picture in one.pictures:
             write_whole(folder / f"{one.paper.name}-{picture.name}.png", picture.png)

@@ -5,9 +5,10 @@ from typing import Any
 
 from retromt_bridge.api.choosing import papers_and_targets
 from retromt_bridge.judging.runs import Runs
-from retromt_bridge.judging.times import Timing, measure, timing_table
+from retromt_bridge.judging.times import measure, timing_table
+from retromt_bridge.report.findings import time_mark
 from retromt_bridge.results import Progress, Result
-from retromt_bridge.results.charts import TimeMark, times_figure
+from retromt_bridge.results.charts import times_figure
 from retromt_bridge.targets import Names
 
 
@@ -26,14 +27,7 @@ def timing(
         title=f"Times of {', '.join(paper.name for paper in chosen)}",
         fields={"rows": [one.to_json() for one in timings]},
         tables=[timing_table(timings)],
-        draw=lambda: times_figure([_mark(one) for one in timings]),
+        draw=lambda: times_figure([time_mark(one, with_paper=True) for one in timings]),
         warnings=left_out,
         remarks_in_json=False,
     )
-
-
-def _mark(one: Timing) -> TimeMark:
-    time = one.time
-    kind_of_time = time.how.split()[0].rstrip(":")
-    label = f"{one.paper} on {time.target.label()}, {kind_of_time}"
-    return TimeMark(label, time.seconds, time.seconds_range, one.claimed_seconds)

@@ -38,9 +38,13 @@ def print_json(value: object) -> None:
     click.echo(json_text(value))
 
 
+def heading(text: str) -> None:
+    click.secho(_printable(text, sys.stdout.encoding), bold=True)
+
+
 def print_table(table: Table) -> None:
     if table.title:
-        click.secho(_printable(table.title, sys.stdout.encoding), bold=True)
+        heading(table.title)
     for line in table.lines(_width()):
         say(line)
     say()

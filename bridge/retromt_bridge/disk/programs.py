@@ -7,11 +7,10 @@ from dataclasses import dataclass
 
 from retromt import Curve
 from retromt_bridge import papers
-from retromt_bridge.ports import Job, Sources
+from retromt_bridge.ports import DATA_LINES, Job, Sources
 from retromt_bridge.targets import Target
 from retromt_emulation.commodore import numbered_lines
 
-_DATA_LINES = range(8000, 9000)  # of every listing: the stream of numbers that it reads when not typed in
 _DATA_WIDTH = 68  # characters, so that a line can be typed
 _LONGEST_TITLE = 30
 
@@ -34,16 +33,17 @@ def programs(target: Target, curve: Curve | None = None) -> list[Program]:
             author = paper.name.upper()
             title = f"{author} ON {_capitals(curve.site)}"[:_LONGEST_TITLE]
             notes = tuple(f"{paper.name}: {note}" for note in plan.notes)
-            found.append(Program(f"MY-{author}", title, _with_data(plan.job, target), notes))
+            listing = _with_data(plan.job_at_the_keyboard or plan.job, target)
+            found.append(Program(f"MY-{author}", title, listing, notes))
     return found
 
 
 def _with_data(job: Job, target: Target) -> str:
     """The job's listing, with its numbers in place of the paper's example."""
     whole = numbered_lines(_listing(job.program))
-    lines = {number: text for number, text in whole.items() if number not in _DATA_LINES}
+    lines = {number: text for number, text in whole.items() if number not in DATA_LINES}
     rows = textwrap.wrap(" ".join(target.stream(job)), _DATA_WIDTH, break_on_hyphens=False)
-    for number, row in zip(_DATA_LINES, rows, strict=False):
+    for number, row in zip(DATA_LINES, rows, strict=False):
         lines[number] = "DATA " + row.replace(" ", ",")
     return "".join(f"{number} {lines[number]}\n" for number in sorted(lines))
 

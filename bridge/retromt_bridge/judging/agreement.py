@@ -1,33 +1,36 @@
-"""Does a target's answer agree with Python's, as far as its arithmetic allows?
+"""Does a target's answer agree with Python's, as far as its arithmetic allows?"""
 
-No fixed tolerance fits: Rodemann's Tab. 2 loses seven digits. So Python repeats the job with its numbers
-shaken at the target's precision, and each output may differ by a few times the spread that this causes.
-"""
-
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice
-from typing import Literal
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, repeat
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from retromt import InputError
 from retromt.arrays import Floats
-from retromt_bridge.ports import Job, Outputs, Shake
+from retromt_bridge.judging.rounding import (
+    allowance,
+    excess_of_a_round_factor,
+    is_lost,
+    magnitude,
+    other_decision,
+    shaken_runs,
+)
+from retromt_bridge.ports import Job, Outputs, joined
 from retromt_bridge.results import Progress
-from retromt_bridge.targets import Run, Target
+from retromt_bridge.targets import Arithmetic, Run, Target
 
 Verdict = Literal["agrees", "rounding", "differs"]
 
-_HARMLESS = 1e3  # units of the last place: losing three digits still counts as agreeing
-_SHAKE = 8.0  # units of the last place: a value passes several operations and library functions
-_MARGIN = 8.0  # times the largest change seen, since few draws sample the spread
-_BATCHES = (
-    8,
-    56,
-)  # of draws. The second, which finds rare flips of a decision, is drawn only before `differs`
+# An answer that rounding explains is called `agrees` up to so many units of the last place, and `rounding`
+# beyond. This chooses the word, and allows nothing.
+_THREE_DIGITS = 1e3
+# Of draws. Each is drawn only if those before it do not explain the answer, since more can only allow more.
+_BATCHES = (0, 2, 6, 56)
+_RARE_COURSE_BATCHES = (16, 48, 192)  # where the port decided otherwise, and few draws may follow it
+_NUDGE = 1.0000314  # changes the third byte of a mantissa
 _MOST_DIGITS = 16.0
-_SMALLEST_SCALE = 1e-290  # keeps a zero from dividing
+_MOST_LISTED = 12  # values in a message
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,14 @@ class Agreement:
     verdict: Verdict
     digits: float  # that agree, in the worst output
     reason: str
+    excess: float = 0.0  # of an answer that differs: its error over what rounding explains
+
+
+class _Value(NamedTuple):
+    name: str
+    offset: int
+    allowed: float
+    excess: float  # its error over what is allowed
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +53,7 @@ class Compared:
     """One job's run on one target, judged against Python."""
 
     what: str
+    job: Job
     run: Run
     agreement: Agreement
 
@@ -65,38 +77,121 @@ class Compared:
 
 def run_and_judge(what: str, job: Job, target: Target, progress: Progress | None = None) -> Compared:
     run = target.run(job, progress)
-    return Compared(what, run, judge(job, target, run.outputs))
+    return Compared(what, job, run, judge(job, target, run.outputs))
 
 
 def judge(job: Job, target: Target, outputs: Outputs) -> Agreement:
-    """Compare a target's outputs for a job with Python's."""
-    reference = job.in_python()
-    harmless = _HARMLESS * target.arithmetic.epsilon + target.arithmetic.resolution
-    other_course = _other_decision(job, outputs, reference)
-    if other_course:
-        digits = 0.0
-        alike = []
-        explanation = f"a close call: rounding alone changes {other_course} in Python too"
+    """Compare a target's outputs for a job with Python's, task by task."""
+    tasks = job.tasks()
+    references = [task.in_python() for task in tasks]
+    if len(tasks) == 1:
+        return _judge_task(job, target, outputs, references[0])
+    if other_decision(job, outputs, joined(references)):  # then nothing tells where each task's outputs end
+        parts = [target.run(task).outputs for task in tasks]
+        if not _are_equal(joined(parts), outputs):
+            return Agreement(
+                "differs", 0.0, "its tasks give other answers in one run than one by one", np.inf
+            )
     else:
-        errors = _relative_errors(job, outputs, reference)
-        worst = max(errors, key=errors.__getitem__)
-        digits = _digits(errors[worst])
-        if errors[worst] <= harmless:
-            return Agreement("agrees", digits, "")
-        alike = [reference]
-        explanation = f"{worst} is that sensitive to rounding"
-        if job.stopping_error:
-            explanation += ", or to the stopping rule"
+        parts = _split_like(references, outputs)
+    return _worst(list(map(_judge_task, tasks, repeat(target), parts, references)))
 
-    objection = f"{other_course} is not as in Python, and rounding does not explain it"
-    draws = _shaken_runs(job, target)
+
+def _judge_task(task: Job, target: Target, outputs: Outputs, reference: Outputs) -> Agreement:
+    agreement = _against_python(task, target.arithmetic, outputs, reference)
+    if 0 < agreement.excess <= excess_of_a_round_factor(target.arithmetic) and _agrees_next_door(
+        task, target
+    ):
+        reason = "probably a nearly round factor cost it two digits: on nudged data it is within rounding"
+        return Agreement("rounding", agreement.digits, reason)
+    return agreement
+
+
+def _agrees_next_door(task: Job, target: Target) -> bool:
+    """No shaking foresees a nearly round factor inside a port. It goes with the data's last digits, and a fault stays."""
+    nudged = replace(task, data={name: _NUDGE * np.asarray(values) for name, values in task.data.items()})
+    agreement = _against_python(nudged, target.arithmetic, target.run(nudged).outputs, nudged.in_python())
+    return agreement.verdict != "differs"
+
+
+def _against_python(task: Job, arithmetic: Arithmetic, outputs: Outputs, reference: Outputs) -> Agreement:
+    """Decisions come first, since values follow them."""
+    decision = other_decision(task, outputs, reference)
+    if decision:
+        return _on_another_course(task, arithmetic, outputs, reference, decision)
+    return _on_the_same_course(task, arithmetic, outputs, reference)
+
+
+def _are_equal(one: Outputs, other: Outputs) -> bool:
+    return one.keys() == other.keys() and all(np.array_equal(one[name], other[name], True) for name in one)
+
+
+def _split_like(references: Sequence[Outputs], outputs: Outputs) -> list[Outputs]:
+    left = dict(outputs)
+    parts: list[Outputs] = []
+    for reference in references:
+        part = {}
+        for name, values in reference.items():
+            part[name], left[name] = np.split(left[name], [len(values)])
+        parts.append(part)
+    return parts
+
+
+def _worst(of_each_task: Sequence[Agreement]) -> Agreement:
+    worst = max(of_each_task, key=lambda one: (one.excess, one.verdict != "agrees", -one.digits))
+    if worst.verdict != "differs":
+        return replace(worst, digits=min(one.digits for one in of_each_task))
+    place = f"in part {of_each_task.index(worst) + 1} of {len(of_each_task)}"
+    return replace(worst, reason=f"{place}, {worst.reason}")
+
+
+def _on_the_same_course(job: Job, arithmetic: Arithmetic, outputs: Outputs, reference: Outputs) -> Agreement:
+    errors = _relative_errors(job, outputs, reference)
+    least_accurate = max(errors, key=errors.__getitem__)
+    error = errors[least_accurate]
+    draws = shaken_runs(job, arithmetic)
+    alike: list[Outputs] = []
     for count in _BATCHES:
-        alike += [draw for draw in islice(draws, count) if not _other_decision(job, outputs, draw)]
-        if alike:
-            objection = _beyond_the_spread(job, outputs, alike, harmless + job.stopping_error)
-        if not objection:
-            return Agreement("rounding", digits, explanation)
-    return Agreement("differs", digits, objection)
+        alike += [draw for draw in islice(draws, count) if not other_decision(job, draw, reference)]
+        worst = _worst_value(outputs, reference, allowance(job, arithmetic, reference, alike))
+        if worst.excess <= 1:
+            break
+    else:
+        objection = (
+            f"{_quoted(worst, outputs)}, in Python {reference[worst.name][worst.offset]:.10g}; "
+            f"they are {worst.excess * worst.allowed:.2g} apart, and rounding explains only {worst.allowed:.2g}"
+        )
+        return Agreement("differs", _digits(error), objection, worst.excess)
+    if error <= _THREE_DIGITS * arithmetic.epsilon + arithmetic.resolution:
+        return Agreement("agrees", _digits(error), "")
+    return Agreement("rounding", _digits(error), f"{least_accurate} is that sensitive to rounding")
+
+
+def _on_another_course(
+    job: Job, arithmetic: Arithmetic, outputs: Outputs, reference: Outputs, decision: str
+) -> Agreement:
+    """The port is held to those of the shaken runs that decide as it did."""
+    contrast = _contrast(decision, outputs.get(decision), reference.get(decision))
+    objection = Agreement("differs", 0.0, f"{contrast}; rounding does not explain it", np.inf)
+    draws = shaken_runs(job, arithmetic)
+    drawn: list[Outputs] = []
+    for count in _RARE_COURSE_BATCHES:
+        drawn += islice(draws, count)
+        alike = [draw for draw in drawn if not other_decision(job, outputs, draw)]
+        if not alike:
+            continue
+        worst = _worst_value(outputs, alike[0], allowance(job, arithmetic, alike[0], alike))
+        if worst.excess <= 1:
+            return Agreement(
+                "rounding", 0.0, f"a close call: {contrast}, but rounding alone does that to Python too"
+            )
+        reason = f"{contrast}; rounding can do that, but does not then explain that {_quoted(worst, outputs)}"
+        objection = Agreement("differs", 0.0, reason, worst.excess)
+    if is_lost(job, drawn):
+        return Agreement(
+            "rounding", 0.0, f"nothing can be compared: in this arithmetic rounding decides {decision}"
+        )
+    return objection
 
 
 def _digits(relative_error: float) -> float:
@@ -107,56 +202,44 @@ def _digits(relative_error: float) -> float:
     return min(float(-np.log10(relative_error)), _MOST_DIGITS)
 
 
-def _shaken_runs(job: Job, target: Target) -> Iterator[Outputs]:
-    arithmetic = target.arithmetic
-    shake = Shake(
-        size=_SHAKE * arithmetic.epsilon,
-        random=np.random.default_rng(0),
-        round_size=arithmetic.round_factor_error,
-        truncates=arithmetic.truncates,
-    )
-    for _ in range(sum(_BATCHES)):
-        try:
-            yield job.in_python(shake)
-        except InputError:  # the input sat on one of the method's limits, and this draw crossed it
-            continue
-
-
-def _other_decision(job: Job, outputs: Outputs, reference: Outputs) -> str:
-    """The name of an output that shows the two runs to have taken different courses, or ''."""
-    nothing = np.empty(0)
-    for name in job.decisions:
-        if not np.array_equal(outputs.get(name, nothing), reference.get(name, nothing)):
-            return name
-    for name, values in reference.items():
-        if outputs.get(name, nothing).shape != values.shape:
-            return f"the number of values of {name}"
-    return ""
-
-
-def _magnitude(job: Job, name: str, values: Floats) -> Floats:
-    return np.maximum(np.abs(values), job.scales.get(name, _SMALLEST_SCALE))
+def _errors(found: Floats, expected: Floats, scale: Floats) -> Floats:
+    """Infinite for NaN."""
+    with np.errstate(all="ignore"):
+        return np.nan_to_num(np.abs(found - expected) / scale, nan=np.inf, posinf=np.inf)
 
 
 def _relative_errors(job: Job, outputs: Outputs, reference: Outputs) -> dict[str, float]:
     """The largest of each output."""
-    largest = {}
-    for name, expected in reference.items():
-        errors = np.abs(outputs[name] - expected) / _magnitude(job, name, expected)
-        largest[name] = float(np.nan_to_num(errors, nan=np.inf).max())
-    return largest
+    return {
+        name: float(_errors(outputs[name], expected, magnitude(job, name, expected)).max())
+        for name, expected in reference.items()
+    }
 
 
-def _beyond_the_spread(job: Job, outputs: Outputs, alike: Sequence[Outputs], floor: float) -> str:
-    """The first value that lies farther from the first of Python's runs than their spread allows, or ''."""
-    for name, expected in alike[0].items():
-        spread = np.max([np.abs(draw[name] - expected) for draw in alike], axis=0)
-        allowed = _MARGIN * spread + floor * _magnitude(job, name, expected)
-        within = np.abs(outputs[name] - expected) <= allowed  # and not NaN
-        if not within.all():
-            index = int(np.argmin(within))
-            return (
-                f"{name}({index + 1}) is {outputs[name][index]:.10g}, in Python {expected[index]:.10g}; "
-                f"rounding explains a difference of {allowed[index]:.1g}"
-            )
-    return ""
+def _worst_value(outputs: Outputs, centre: Outputs, allowed: Outputs) -> _Value:
+    worst_of_each = []
+    for name, expected in centre.items():
+        excess = _errors(outputs[name], expected, allowed[name])
+        excess[np.isnan(allowed[name])] = 0  # Python has no value there, or rounding can leave it none
+        offset = int(np.argmax(excess))
+        worst_of_each.append(_Value(name, offset, float(allowed[name][offset]), float(excess[offset])))
+    return max(worst_of_each, key=lambda value: value.excess)
+
+
+def _quoted(value: _Value, outputs: Outputs) -> str:
+    return f"{value.name}({value.offset + 1}) is {outputs[value.name][value.offset]:.10g}"
+
+
+def _contrast(name: str, found: Floats | None, expected: Floats | None) -> str:
+    if found is None or expected is None or len(found) != len(expected):
+        return f"{name} is {_listed(found)}, in Python {_listed(expected)}"
+    offset = int(np.argmax(found != expected))
+    return f"{name}({offset + 1}) is {found[offset]:.6g}, in Python {expected[offset]:.6g}"
+
+
+def _listed(values: Floats | None) -> str:
+    if values is None:
+        return "not printed"
+    if len(values) > _MOST_LISTED:
+        return f"a list of {len(values)} values that ends with {values[-1]:.6g}"
+    return f"[{', '.join(f'{value:.6g}' for value in values)}]"

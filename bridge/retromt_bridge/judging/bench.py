@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from typing import TypeVar
 
 from retromt_bridge.judging.agreement import Compared, judge
@@ -30,13 +31,17 @@ class Bench:
         doing = f"{what} on {target.name}"
         self.progress.say(doing)
         run = self._runs.of(job, target, _Within(doing, self.progress))
-        done = Compared(what, run, judge(job, target, run.outputs))
+        done = Compared(what, job, run, judge(job, target, run.outputs))
         self.compared.append(done)
         return done
 
     def outputs(self, what: str, job: Job, target: Target) -> Outputs:
         """Those of `compare`."""
         return self.compare(what, job, target).run.outputs
+
+    def on_each_target(self, *tasks: Callable[[Bench, Target], Iterable[_Found]]) -> list[_Found]:
+        """`spread` each task over the targets."""
+        return self.spread(partial(_on, task, target) for task in tasks for target in self.targets)
 
     def spread(self, tasks: Iterable[Callable[[Bench], Iterable[_Found]]]) -> list[_Found]:
         """Do tasks that do not depend on each other on all cores. What they find comes in the tasks' order.
@@ -53,6 +58,10 @@ class Bench:
             all_found += found
             self.compared += compared
         return all_found
+
+
+def _on(task: Callable[[Bench, Target], Iterable[_Found]], target: Target, bench: Bench) -> Iterable[_Found]:
+    return task(bench, target)
 
 
 class _Within(Progress):

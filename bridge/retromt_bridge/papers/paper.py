@@ -1,16 +1,21 @@
 """All that the bridge and the commands need to know of one paper."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from retromt import Table
 from retromt_bridge.judging.bench import Bench
-from retromt_bridge.judging.claims import Claim
+from retromt_bridge.judging.claims import Check, Claim
+from retromt_bridge.judging.ledger import Ledger
 from retromt_bridge.judging.times import Timed
 from retromt_bridge.methods.method import Method
+from retromt_bridge.ports import Job
 from retromt_bridge.results import Picture
+from retromt_bridge.targets import Target
 
-Finding = Claim | Table | Picture
+Finding = Claim | Check | Table | Picture
+
+NO_SUCH_TASK = "this copy of the port is older than the task that tests it"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -19,6 +24,11 @@ class Paper:
     citation: str
     idea: str  # a few sentences
     programs: Mapping[str, str]  # name of each program: its line in the disk's menu, 30 capitals at most
-    reproduce: Callable[[Bench], Iterator[Finding]]
+    ledger: Ledger
+    reproduce: Callable[[Bench], Iterable[Finding]]
+    # Small jobs by name, which lead a port through the guards and corners that the paper's own do not.
+    trials: Callable[[Target], Mapping[str, Job]]
+    built_in: Callable[[Target], Job | None]  # the example that its listing holds as DATA, if that is known
+    host_steps: Sequence[str]  # what Python does for the ports in the reproduction
     timed: Sequence[Timed]
     method: Method | None = None  # on one sounding

@@ -1,8 +1,8 @@
 """One task for a port, and the outputs that come back."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 import numpy as np
@@ -26,6 +26,23 @@ class Port(Enum):
     BASIC = "BASIC"  # in some 30 KB
 
 
+def parse_outputs(text: str) -> Outputs:
+    """Every `NAME= value` that a port printed."""
+    found: dict[str, list[float]] = {}
+    for output in _OUTPUT.finditer(text):
+        found.setdefault(output["name"], []).append(float(output["number"]))
+    return {name: np.array(values) for name, values in found.items()}
+
+
+def joined(of_each_task: Iterable[Mapping[str, ArrayLike]]) -> Outputs:
+    parts: dict[str, list[Floats]] = {}
+    for outputs in of_each_task:
+        for name, values in outputs.items():
+            parts.setdefault(name, []).append(np.asarray(values, dtype=np.float64).ravel())
+    whole = {name: np.concatenate(arrays) for name, arrays in parts.items()}
+    return {name: values for name, values in whole.items() if values.size}
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Job:
     """One task of one program, with the Python that does the same."""
@@ -39,22 +56,34 @@ class Job:
     python: Callable[[Given, Shake], Mapping[str, ArrayLike]]
     decisions: tuple[str, ...] = ()  # discrete outputs on which the others depend; compared first
     scales: Mapping[str, float] = field(default_factory=dict)  # smaller values count by absolute error
-    stopping_error: float = 0.0  # relative; what an iteration's stopping rule leaves open
     timed_lines: range | None = None  # the listing's lines that its time covers; None for all
+    read: Callable[[str], Outputs] = parse_outputs  # from what the port printed
+    following: tuple["Job", ...] = ()  # further tasks of the same run; outputs of one name are joined
+
+    def then(self, *others: "Job") -> "Job":
+        """One run of the port that does these tasks too."""
+        further = [task for job in others for task in job.tasks()]
+        decisions = [name for job in (self, *further) for name in job.decisions]
+        return replace(self, following=(*self.following, *further), decisions=tuple(dict.fromkeys(decisions)))
+
+    def tasks(self) -> list["Job"]:
+        """Each as a job of its own."""
+        return [replace(self, following=()), *self.following]
 
     def numbers(self) -> list[float]:
         """The stream that a port reads."""
-        return [int(self.task), *self.settings, *self._in_a_row().tolist(), _END_TASK]
+        return [*(number for job in self.tasks() for number in job._own_numbers()), _END_TASK]
 
     def in_python(self, shake: Shake | None = None) -> Outputs:
         """As a port would print them: flat, and without those that are empty."""
         shake = shake or Shake()
-        found = self.python(self._by_name(shake(self._in_a_row())), shake)
-        flat = {name: np.asarray(values, dtype=np.float64).ravel() for name, values in found.items()}
-        return {name: values for name, values in flat.items() if values.size}
+        return joined(job.python(job._by_name(shake(job._in_a_row())), shake) for job in self.tasks())
+
+    def _own_numbers(self) -> list[float]:
+        return [int(self.task), *self.settings, *self._in_a_row().tolist()]
 
     def _in_a_row(self) -> Floats:
-        return np.concatenate([np.ravel(values) for values in self.data.values()], dtype=np.float64)
+        return np.concatenate([[], *(np.ravel(values) for values in self.data.values())], dtype=np.float64)
 
     def _by_name(self, row: Floats) -> Given:
         given = {}
@@ -66,9 +95,6 @@ class Job:
         return given
 
 
-def parse_outputs(text: str) -> Outputs:
-    """Every `NAME= value` that a port printed."""
-    found: dict[str, list[float]] = {}
-    for output in _OUTPUT.finditer(text):
-        found.setdefault(output["name"], []).append(float(output["number"]))
-    return {name: np.array(values) for name, values in found.items()}
+def in_one_run(jobs: Iterable[Job]) -> Job:
+    first, *others = jobs
+    return first.then(*others)

@@ -24,10 +24,22 @@ class Shake:
         growth = terms / 2 if self.truncates else terms**0.5
         return replace(self, size=self.size * growth)
 
+    def at_least(self, size: float) -> "Shake":
+        """For a value that an iteration leaves open by so much, since it stops there."""
+        return replace(self, size=max(self.size, size))
+
+    def noise(self, shape: tuple[int, ...] = ()) -> Floats:
+        """To add to values that are differences of numbers near 1, and so have their absolute error."""
+        if self.random is None:
+            return np.zeros(shape)
+        return np.asarray(self.size * self.random.uniform(-1, 1, shape))
+
     def __call__(self, values: _Array) -> _Array:
         if self.random is None:
             return values
-        size = np.where(_is_nearly_round(values), max(self.round_size, self.size), self.size)
+        size = np.asarray(self.size)
+        if self.round_size > self.size:
+            size = np.where(_is_nearly_round(values), self.round_size, self.size)
         real, imaginary = size * self.random.uniform(-1, 1, (2, *np.shape(values)))
         noise = real + 1j * imaginary if np.iscomplexobj(values) else real
         shaken: _Array = values * (1 + noise)

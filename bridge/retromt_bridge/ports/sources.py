@@ -5,6 +5,7 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
 _CHECKOUT = _PACKAGE.parents[1]
+DATA_LINES = range(8000, 9000)  # of every listing: the stream of numbers that it reads when not typed in
 _BUILT_IN = _PACKAGE if (_PACKAGE / "c64").is_dir() else _CHECKOUT
 
 

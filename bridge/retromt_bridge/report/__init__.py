@@ -10,13 +10,11 @@ import jinja2
 
 from retromt.plots import rendered
 from retromt.tables import cell_text
-from retromt_bridge.judging.claims import value_text
 from retromt_bridge.judging.times import timing_table
 from retromt_bridge.papers.paper import Paper
-from retromt_bridge.papers.reproduction import Reproduction
 from retromt_bridge.ports import Sources
-from retromt_bridge.results import Result
-from retromt_bridge.targets import Target
+from retromt_bridge.report.findings import MEANINGS, Findings
+from retromt_bridge.results import Picture, Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -26,10 +24,16 @@ def results_page(results: Sequence[Result]) -> str:
     return _render("results.html", results=results)
 
 
-def reproduction_page(done: Sequence[Reproduction], targets: Sequence[Target]) -> str:
-    sources = targets[0].sources  # all have the same
-    listings = {one.paper.name: _listings(one.paper, sources) for one in done}
-    return _render("reproduction.html", done=done, targets=targets, listings=listings)
+def reproduction_page(findings: Findings, times_picture: Picture | None) -> str:
+    sources = findings.targets[0].sources  # all have the same
+    listings = {one.paper.name: _listings(one.paper, sources) for one in findings.done}
+    return _render(
+        "reproduction.html",
+        findings=findings,
+        times_picture=times_picture,
+        meanings=MEANINGS,
+        listings=listings,
+    )
 
 
 def _listings(paper: Paper, sources: Sources) -> dict[str, str]:
@@ -46,7 +50,6 @@ def _render(template: str, **values: object) -> str:
     )
     environment.filters |= {
         "cell": cell_text,
-        "value": value_text,
         "png": _png,
         "image": _image,
         "times": timing_table,

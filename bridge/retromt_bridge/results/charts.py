@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _WIDTH = 9  # inches
 _ROW_HEIGHT = 0.3
 _MARGIN_HEIGHT = 1.6
+_ROOM_FOR_TEXT = 0.45  # of the width that the times take
 
 
 class TimeMark(NamedTuple):
@@ -47,10 +48,10 @@ def bars_figure(
     return figure
 
 
-def times_figure(marks: Sequence[TimeMark]) -> Figure:
+def times_figure(marks: Sequence[TimeMark], title: str = "Times") -> Figure:
     """Each time on a logarithmic axis, with its range and the time that was claimed."""
     labels = [mark.label for mark in marks]
-    figure, panels = new_figure("Times", [["times"]], _size_for(labels))
+    figure, panels = new_figure(title, [["times"]], _size_for(labels))
     axes = panels["times"]
     obtained_colour, claimed_colour, *_ = COLOURS
     rows = range(len(marks))
@@ -63,14 +64,13 @@ def times_figure(marks: Sequence[TimeMark]) -> Figure:
     for row, mark in enumerate(marks):
         least, most = mark.seconds_range or (mark.seconds, mark.seconds)
         axes.hlines(row, least, most, color=obtained_colour)
-        axes.annotate(
-            duration(mark.seconds), (most, row), xytext=(8, 0), textcoords="offset points", va="center"
-        )
+        text = duration(mark.seconds) + (f", claimed {duration(mark.claimed)}" if mark.claimed else "")
+        last = max(most, mark.claimed or 0)
+        axes.annotate(text, (last, row), xytext=(8, 0), textcoords="offset points", va="center")
     axes.set_yticks(rows, labels)
     axes.set(xscale="log", xlabel="seconds", ylim=(len(marks) - 0.5, -0.5))
-    axes.margins(x=0.25)
-    axes.set_xlim(at_least_a_decade(axes.get_xlim()))
-    axes.tick_params(axis="x", which="minor", labelbottom=False)
+    shortest, longest = at_least_a_decade(axes.get_xlim())
+    axes.set_xlim(shortest, longest * (longest / shortest) ** _ROOM_FOR_TEXT)
     figure.legend(loc="outside lower center", ncols=2)
     return figure
 

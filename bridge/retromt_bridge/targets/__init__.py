@@ -13,4 +13,10 @@ from retromt_bridge.targets.choosing import (
     target_settings as target_settings,
 )
 from retromt_bridge.targets.python import PYTHON as PYTHON, clocked as clocked
-from retromt_bridge.targets.target import Run as Run, RunTime as RunTime, Target as Target
+from retromt_bridge.targets.target import (
+    Arithmetic as Arithmetic,
+    Record as Record,
+    Run as Run,
+    RunTime as RunTime,
+    Target as Target,
+)

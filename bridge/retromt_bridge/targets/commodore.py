@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import hashlib
 import re
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar
 
 from retromt import InputError
 from retromt_bridge.ports import Job, Port
-from retromt_bridge.ports.job import parse_outputs
 from retromt_bridge.results import Progress
-from retromt_bridge.targets.target import Arithmetic, Run, Runner, RunTime, Setting, Target
+from retromt_bridge.targets.target import Arithmetic, Record, Run, Runner, RunTime, Setting, StandIn, Target
 from retromt_emulation import Availability
 from retromt_emulation.errors import RunError
 
@@ -27,6 +27,7 @@ _ARITHMETIC = Arithmetic(
 _SMALLEST_NUMBER = 1e-30
 _LARGEST_NUMBER = 1e30
 _CYCLE_LIMIT = 10**11  # 28 hours of a C-64; the largest job that a port accepts needs less
+_ROMS_APART = 1.1  # in time, at most, on the ports; a test holds it
 _TYPE_YOUR_OWN = "2\n"  # the answer to every listing's first question
 
 
@@ -72,22 +73,56 @@ class Commodore(Target):
         return {**super().identity(), "engine": self.engine, "rom": self._rom_in_use()}
 
     def label(self) -> str:
-        return f"{self.name} ({self._rom_in_use()} ROM, {self.engine} engine)"
+        how = "recorded" if self.is_record else f"{self.engine} engine"
+        return f"{self.name} ({self._rom_in_use()} ROM, {how})"
 
     def stream(self, job: Job) -> list[str]:
         """As a person would type it."""
         return [_typed(number) for number in job.numbers()]
 
-    @property
-    def is_authentic(self) -> bool:
-        return self._rom_in_use() == "original"
+    def stand_in(self, time: RunTime) -> StandIn | None:
+        if self._rom_in_use() == "original":
+            return None
+        return StandIn(
+            "the bundled ROM, which was written to take about the original's time, stands in for it",
+            (time.seconds / _ROMS_APART, time.seconds * _ROMS_APART),
+            "the 10 % within which the two ROMs' times lie",
+        )
 
     def run(self, job: Job, progress: Progress | None = None) -> Run:
+        timed_lines = None if self.engine == "vice" else job.timed_lines  # VICE gives no profile
+        done = self._type_in(job, profile=timed_lines is not None, progress=progress or Progress())
+        if done.error:
+            raise RunError(f"{job.program}.bas stopped on the {self.name}: {done.error}")
+        return Run(job.read(done.output), self._time_of(done, timed_lines))
+
+    def times(self, job: Job, count: int, record: Record | None, run: Runner) -> list[RunTime]:
+        """Work that has a recorded time is shown on both ROMs. A changed listing has none."""
+        own = super().times(job, count, None, run)
+        if record is None:
+            return own
+        if self._rom_in_use() == "original":
+            return own + replace(self, rom="bundled").times(job, count, None, run)
+        if record.port_hash != self.port_hash(job.program):
+            return own
+        details = {"listing_sha256": record.port_hash}
+        return [*own, RunTime(type(self)(is_record=True), record.seconds, self.how_recorded, details=details)]
+
+    def port_hash(self, program: str) -> str:
+        """Of the listing as the machine holds it, so that the way in which its file was saved does not count."""
+        from retromt_emulation.commodore import read_program, tokenise
+
+        listing = read_program(self.sources.listing(program))
+        return hashlib.sha256(listing if isinstance(listing, bytes) else tokenise(listing)).hexdigest()
+
+    def _refusal_of(self, job: Job) -> str:
+        """A listing does not stop, but asks again."""
+        return replace(self, engine="fast")._type_in(job, profile=False, progress=Progress()).output
+
+    def _type_in(self, job: Job, profile: bool, progress: Progress) -> BasicRun:
         from retromt_emulation.commodore import read_program, run_basic
 
-        timed_lines = None if self.engine == "vice" else job.timed_lines  # VICE gives no profile
-        say = (progress or Progress()).say
-        done = run_basic(
+        return run_basic(
             read_program(self.sources.listing(job.program)),
             machine=self.name,
             engine=self.engine,
@@ -95,21 +130,9 @@ class Commodore(Target):
             video=self.video,
             keys=_TYPE_YOUR_OWN + self.stream_text(job),
             cycle_limit=_CYCLE_LIMIT,
-            profile=timed_lines is not None,
-            progress=lambda cycles: say(f"{cycles / 1e6:,.0f} million cycles"),
+            profile=profile,
+            progress=lambda cycles: progress.say(f"{cycles / 1e6:,.0f} million cycles"),
         )
-        if done.error:
-            raise RunError(f"{job.program}.bas stopped on the {self.name}: {done.error}")
-        return Run(parse_outputs(done.output), self._time_of(done, timed_lines))
-
-    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
-        """Work that has a recorded time is shown on both ROMs."""
-        own = super().times(job, count, None, run)
-        if recorded is None:
-            return own
-        if self.is_authentic:
-            return own + replace(self, rom="bundled").times(job, count, None, run)
-        return [*own, RunTime(type(self)(is_record=True), recorded, self.how_recorded)]
 
     def _rom_in_use(self) -> str:
         """`original` or `bundled`."""

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from retromt_bridge.ports import Job, Port
-from retromt_bridge.ports.job import parse_outputs
 from retromt_bridge.results import Progress
 from retromt_bridge.targets.target import Arithmetic, Run, RunTime, Setting, Target
 from retromt_emulation import Availability, cyber
@@ -37,7 +36,7 @@ class Cyber172(Target):
             seconds_range=(done.estimate.low, done.estimate.high),
             details={"operations": dict(done.counts)},
         )
-        return Run(parse_outputs(done.output), time)
+        return Run(job.read(done.output), time)
 
     def identity(self) -> dict[str, object]:
         return {**super().identity(), "engine": "gfortran", "rounding": self.rounding}

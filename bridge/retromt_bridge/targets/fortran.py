@@ -3,12 +3,16 @@
 from dataclasses import dataclass, replace
 
 from retromt_bridge.ports import Job, Port
-from retromt_bridge.ports.job import parse_outputs
 from retromt_bridge.results import Progress
-from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, RunTime, Setting, Target
+from retromt_bridge.targets.stopwatch import fastest
+from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, Runner, RunTime, Setting, Target
 from retromt_emulation import Availability, fortran
 
 _ARITHMETICS = {"double": IEEE_DOUBLE, "single": Arithmetic("IEEE single", epsilon=2.0**-24)}
+_START_UPS = 3  # that are timed
+_OUTWEIGHS = 4  # a timed process lasts at least so many times its start-up
+_MORE_REPEATS = 4
+_MOST_REPEATS = 4096
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,11 +34,29 @@ class Fortran(Target):
         return fortran.status()
 
     def run(self, job: Job, progress: Progress | None = None) -> Run:
-        drivers = self.sources.drivers(job.program)
-        routines = self.sources.routines(job.program)
-        done = fortran.run_fortran(drivers, routines, self.stream_text(job), precision=self.precision)
+        done = self._execute(job.program, self.stream_text(job))
         how = "measured on this computer, with start-up, reading and printing"
-        return Run(parse_outputs(done.output), RunTime(self, done.seconds, how))
+        return Run(job.read(done.output), RunTime(self, done.seconds, how))
+
+    def time_alone(self, job: Job, run: Runner) -> RunTime:
+        """One process does the job many times, and the time of one that does nothing is taken off."""
+        *tasks, end = self.stream_text(job).splitlines(keepends=True)
+
+        def seconds_for(repeats: int) -> float:
+            return self._execute(job.program, "".join(tasks) * repeats + end).seconds
+
+        start_up = min(seconds_for(0) for _ in range(_START_UPS))
+        repeats = 1
+        while repeats < _MOST_REPEATS and seconds_for(repeats) < _OUTWEIGHS * start_up:
+            repeats *= _MORE_REPEATS
+        work = fastest(lambda: seconds_for(repeats)) - start_up
+        how = "measured on this computer: repeated in one process, with reading and printing"
+        return RunTime(self, work / repeats, how)
+
+    def _execute(self, program: str, stream: str) -> fortran.FortranRun:
+        drivers = self.sources.drivers(program)
+        routines = self.sources.routines(program)
+        return fortran.run_fortran(drivers, routines, stream, precision=self.precision)
 
     def identity(self) -> dict[str, object]:
         return {**super().identity(), "engine": "gfortran", "precision": self.precision}

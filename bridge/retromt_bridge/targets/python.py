@@ -2,13 +2,14 @@
 
 import platform
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from retromt.kernels import working_clock
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress
-from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, Runner, RunTime, Target
+from retromt_bridge.targets.stopwatch import fastest
+from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Record, Run, Runner, RunTime, Target
 from retromt_emulation import Availability
 
 _Found = TypeVar("_Found")
@@ -33,9 +34,14 @@ class Python(Target):
         outputs, run_time = clocked(job.in_python)
         return Run(outputs, run_time)
 
-    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
-        self.run(job)  # the first call pays for imports
-        return super().times(job, count, recorded, run)
+    def time_alone(self, job: Job, run: Runner) -> RunTime:
+        seconds = fastest(lambda: self.run(job).time.seconds)
+        return RunTime(self, seconds, "measured on this computer: the fastest of repeated calls")
+
+    def times(self, job: Job, count: int, record: Record | None, run: Runner) -> list[RunTime]:
+        """Python does all of a job's work at once, which is quicker than call by call."""
+        [time] = super().times(job, count, record, run)
+        return [replace(time, how=f"{time.how}, {count} at once") if count > 1 else time]
 
 
 TARGETS = (Python,)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,9 +11,13 @@ from typing import ClassVar, TypeVar
 from retromt_bridge.ports import Job, Outputs, Port, Sources
 from retromt_bridge.results import Progress
 from retromt_emulation import Availability
-from retromt_emulation.errors import UnavailableError
+from retromt_emulation.errors import RunError, UnavailableError
 
 _Entry = TypeVar("_Entry")
+
+_COMMODORES_EPSILON = 2.0**-32
+_NO_SUCH_TASK = 99
+_TASK_RANGE = re.compile(r"(?:BETWEEN|FROM) +0 +(?:AND|TO) +(?P<last>\d+)")  # as docs/ports.md gives it
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +27,11 @@ class Arithmetic:
     resolution: float = 0.0  # and of printing a result
     round_factor_error: float = 0.0  # and of a product with a nearly round factor, where that is worse
     truncates: bool = False
+
+    @property
+    def is_short(self) -> bool:
+        """It has fewer digits than any of the authors had, and than the ports' thresholds assume."""
+        return self.epsilon > _COMMODORES_EPSILON
 
 
 IEEE_DOUBLE = Arithmetic("IEEE double", epsilon=2.0**-53)
@@ -62,6 +72,23 @@ class RunTime:
 
 
 @dataclass(frozen=True, slots=True)
+class StandIn:
+    """Why a time is not the real machine's, and where that one then lies."""
+
+    assumption: str
+    seconds_range: tuple[float, float]
+    over: str  # what the range is taken over
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """A time that was taken earlier, on a form of the machine that users may lack."""
+
+    seconds: float
+    port_hash: str  # it holds for that very port alone
+
+
+@dataclass(frozen=True, slots=True)
 class Run:
     outputs: Outputs
     time: RunTime
@@ -98,6 +125,22 @@ class Target(ABC):
             if not check.at_hand:
                 raise UnavailableError(check.detail)
 
+    def has_task(self, program: str, task: int) -> bool:
+        """A user's copy of the ports may be older than a task. Given no task, a port says which it has."""
+        if self.port is None or self.sources == Sources():
+            return True
+        question = Job(program=program, task=_NO_SUCH_TASK, settings=(), data={}, python=lambda *_: {})
+        answer = _TASK_RANGE.search(self._refusal_of(question))
+        return answer is None or task <= int(answer["last"])  # a broken port shows itself in the real run
+
+    def _refusal_of(self, job: Job) -> str:
+        """What the port says to a stream that it does not take."""
+        try:
+            self.run(job)
+        except RunError as refusal:
+            return str(refusal)
+        return ""
+
     def identity(self) -> dict[str, object]:
         """The JSON keys that every result carries."""
         return {"target": self.name, "engine": None, "rom": None}
@@ -113,10 +156,12 @@ class Target(ABC):
     def stream_text(self, job: Job) -> str:
         return "".join(f"{number}\n" for number in self.stream(job))
 
-    @property
-    def is_authentic(self) -> bool:
-        """Whether its time is that of the very machine, and so can reproduce a claimed one."""
-        return False
+    def stand_in(self, time: RunTime) -> StandIn | None:
+        """None only if the time is that of the very machine, and so can reproduce a claimed one."""
+        seconds_range = time.seconds_range or (time.seconds, time.seconds)
+        return StandIn(
+            "its time is modelled, at prices chosen knowing the claim", seconds_range, "those prices"
+        )
 
     def own(self, by_machine: Mapping[str, _Entry]) -> _Entry | None:
         """Its entry in what a paper says, or what was recorded, of particular machines."""
@@ -126,9 +171,10 @@ class Target(ABC):
         """The same machine in the other precisions that it has."""
         return []
 
-    def times(self, job: Job, count: int, recorded: float | None, run: Runner) -> list[RunTime]:
-        """Every time worth showing for work that the job does `count` times.
+    def time_alone(self, job: Job, run: Runner) -> RunTime:
+        """Of the job's own work. An imitated machine takes the same time at every run."""
+        return run(job, self).time
 
-        `recorded` is one that was taken earlier, on a form of the machine that users may lack.
-        """
-        return [run(job, self).time.for_one_of(count)]
+    def times(self, job: Job, count: int, record: Record | None, run: Runner) -> list[RunTime]:
+        """Every time worth showing for work that the job does `count` times."""
+        return [self.time_alone(job, run).for_one_of(count)]

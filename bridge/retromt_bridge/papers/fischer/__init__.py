@@ -1,10 +1,10 @@
 """Fischer's layer stripping on every target."""
 
 from retromt_bridge.judging.times import Timed
-from retromt_bridge.papers.fischer import examples
-from retromt_bridge.papers.fischer.claims import reproduce
-from retromt_bridge.papers.fischer.jobs import inversion_job
+from retromt_bridge.papers.fischer import ledger
+from retromt_bridge.papers.fischer.claims import example_1_job, reproduce
 from retromt_bridge.papers.fischer.method import METHOD
+from retromt_bridge.papers.fischer.trials import trials
 from retromt_bridge.papers.paper import Paper
 
 PAPER = Paper(
@@ -16,7 +16,11 @@ PAPER = Paper(
         "finds that it does not reach so deep. No starting model is needed, and no layer is ever revised."
     ),
     programs={"fischer": "FISCHER: LAYER STRIPPING"},
+    ledger=ledger.LEDGER,
     reproduce=reproduce,
-    timed=[Timed("16 periods of example IV.1", lambda _target: inversion_job(examples.jones(), 500, "both"))],
+    trials=trials,
+    built_in=example_1_job,
+    host_steps=["makes the synthetic data, which the paper was given or does not print"],
+    timed=[Timed("16 periods of example IV.1", example_1_job)],
     method=METHOD,
 )

@@ -1,5 +1,6 @@
 """The paper's three examples. It prints no data, so the periods and the rounding are inferred from its results."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -23,12 +24,18 @@ def jones() -> Curve:
     return Curve(labelled, from_rho_phase(labelled, exact.rho_a.round(1), exact.phase.round(1)), site="IV.1")
 
 
-def fischer() -> Curve:
-    """IV.2."""
-    frequency = 10 ** (-np.arange(-15, 11) / 5)
+def jones_to_the_letter() -> Curve:
+    """At the periods as the text lists them, which leave out the second, 16 s."""
+    return jones()[np.arange(_JONES_PERIODS) != 1]
+
+
+def fischer(per_decade: int = 5) -> Curve:
+    """IV.2, from 0.001 to 100 s."""
+    frequency = np.logspace(3, -2, 5 * per_decade + 1)
     return Curve(frequency, FISCHER.impedance(frequency), site="IV.2")
 
 
 def station_new() -> Curve:
     """IV.3."""
-    return read(Path(__file__).with_name("coprod_new.csv")).curve(error_floor=0.001)
+    curve = read(Path(__file__).with_name("coprod_new.csv")).curve(error_floor=0.001)
+    return replace(curve, site="IV.3, station NEW")

@@ -16,6 +16,9 @@ from retromt_bridge.results import Progress, Result
 from retromt_bridge.targets import Target, clocked
 
 _MOST_IN_BASIC = 120  # periods
+_SCORING = "scores the answer against the data"
+_ANCHORS = "gives the inner anchors, as the periods a factor 2.5 inside the band"
+_DISPERSION_FOR_AN_OLD_PORT = "derives the phase from rho_a, for which this copy of the port has no task"
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +37,8 @@ def invert(curve: Curve, target: Target, progress: Progress, **options: Any) -> 
         return plan(curve, target, **options).carry_out(target, progress)
     given = _checked_curve(curve, target, choices)
     found, time = clocked(lambda: fischer.scan(given))
-    return with_time(_result(curve, given, jobs.outputs_of(found), found, choices), time)
+    result = _result(curve, given, jobs.outputs_of(found), found)
+    return with_time(_with_pythons_dispersion(result, curve) if choices.dispersion else result, time)
 
 
 def plan(curve: Curve, target: Target, **options: Any) -> Plan:
@@ -47,15 +51,32 @@ def plan(curve: Curve, target: Target, **options: Any) -> Plan:
         job = jobs.field_job(given, fischer.default_anchors(given), choices.rule)
     else:
         rho1 = None if choices.rho1 is None else float(positive("rho1", choices.rho1))
-        job = jobs.inversion_job(given, rho1, choices.rule)
+        job = jobs.inversion_job(given, rho1, choices.rule, target)
+    host_steps = [_SCORING]
+    obstacle = _why_not_continued(given) if choices.dispersion else ""
+    derives_the_phase = choices.dispersion and not obstacle
+    if choices.field or derives_the_phase:
+        host_steps.append(_ANCHORS)
+    if derives_the_phase and target.port:
+        if target.has_task("fischer", jobs.Task.PHASE_FROM_RHO_A):
+            job = job.then(jobs.phase_job(given, fischer.default_anchors(given)))
+        else:
+            host_steps.append(_DISPERSION_FOR_AN_OLD_PORT)
 
     def finish(outputs: Outputs) -> Result:
         tried = None  # a port prints the accepted periods alone
         if target.port is None and not choices.field:
-            tried = fischer.strip(given, jobs.unmerged_earth(outputs).rho[0], choices.rule)
-        return _result(curve, given, outputs, tried, choices)
+            tried = fischer.invert(given, choices.rho1, choices.rule)
+        result = _result(curve, given, outputs, tried)
+        if not choices.dispersion:
+            return result
+        if obstacle and target.port:
+            return _without_dispersion(result, obstacle)
+        if "PHASE24" in outputs:
+            return _with_dispersion(result, fischer.DispersionCheck(given, outputs["PHASE24"]))
+        return _with_pythons_dispersion(result, curve)
 
-    return Plan(job, finish, notes)
+    return Plan(job, finish, notes, host_steps, is_thinned=len(given) < len(curve))
 
 
 def _checked_curve(curve: Curve, target: Target, choices: _Choices) -> Curve:
@@ -70,9 +91,7 @@ def _checked_curve(curve: Curve, target: Target, choices: _Choices) -> Curve:
     return fischer.smoothed(curve) if choices.smooth else curve
 
 
-def _result(
-    measured: Curve, given: Curve, outputs: Outputs, tried: fischer.Stripping | None, choices: _Choices
-) -> Result:
+def _result(measured: Curve, given: Curve, outputs: Outputs, tried: fischer.Stripping | None) -> Result:
     """The model is scored on the `measured` curve, whatever was `given` to the method."""
     earth = jobs.merged_earth(outputs)
     unmerged = jobs.unmerged_earth(outputs)
@@ -85,7 +104,7 @@ def _result(
         each_period = tried.period_table()
         tables.append(each_period)
         fields["periods"] = list(each_period)
-    result = earth_result(
+    return earth_result(
         measured,
         earth,
         tables=tables,
@@ -93,7 +112,6 @@ def _result(
         draw=lambda: model_figure(measured, earth, "Fischer's layer stripping"),
         notes=_notes(given, outputs),
     )
-    return _with_dispersion(measured, result) if choices.dispersion else result
 
 
 def _notes(given: Curve, outputs: Outputs) -> list[str]:
@@ -107,9 +125,34 @@ def _notes(given: Curve, outputs: Outputs) -> list[str]:
     return notes
 
 
-def _with_dispersion(curve: Curve, result: Result) -> Result:
-    check = fischer.check_dispersion(curve)
-    keys = {"phase_deg": check.phase, "rms_deg": check.apart, "compatible": check.compatible}
+def _why_not_continued(curve: Curve) -> str:
+    """By two layers at each end. Nothing, if it can be."""
+    try:
+        fischer.field_curve(curve)
+    except InputError as refusal:
+        return str(refusal)
+    return ""
+
+
+def _without_dispersion(result: Result, obstacle: str) -> Result:
+    warning = f"the dispersion relations could not be checked: {obstacle}"
+    return replace(result, fields={**result.fields, "dispersion": None}, warnings=[*result.warnings, warning])
+
+
+def _with_pythons_dispersion(result: Result, curve: Curve) -> Result:
+    try:
+        return _with_dispersion(result, fischer.check_dispersion(curve))
+    except InputError as refusal:
+        return _without_dispersion(result, str(refusal))
+
+
+def _with_dispersion(result: Result, check: fischer.DispersionCheck) -> Result:
+    keys = {
+        "period_s": check.curve.period,
+        "phase_deg": check.phase,
+        "rms_deg": check.apart,
+        "compatible": check.compatible,
+    }
     return replace(
         result,
         fields={**result.fields, "dispersion": keys},

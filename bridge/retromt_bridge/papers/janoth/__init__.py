@@ -1,10 +1,12 @@
 """Janoth's seismogram on every target."""
 
 from retromt_bridge.judging.times import Timed
-from retromt_bridge.papers.janoth.claims import reproduce
-from retromt_bridge.papers.janoth.jobs import model_job
+from retromt_bridge.papers.janoth import ledger
+from retromt_bridge.papers.janoth.claims import picking_job, reproduce
+from retromt_bridge.papers.janoth.jobs import model_job, size_on
 from retromt_bridge.papers.janoth.method import METHOD
 from retromt_bridge.papers.janoth.models import snapped
+from retromt_bridge.papers.janoth.trials import trials
 from retromt_bridge.papers.paper import Paper
 
 PAPER = Paper(
@@ -16,7 +18,19 @@ PAPER = Paper(
         "them back from a sounding. Early arrivals return sharply, and late ones smeared."
     ),
     programs={"janoth": "JANOTH: MT SEISMOGRAM"},
+    ledger=ledger.LEDGER,
     reproduce=reproduce,
-    timed=[Timed("an expansion (BASIC 40 terms, else 200)", lambda target: model_job(snapped("2L"), target))],
+    trials=trials,
+    built_in=picking_job,
+    host_steps=[
+        "gives each model as cells and coefficients",
+        "reads peaks from the series, as the paper does by eye",
+    ],
+    timed=[
+        Timed(
+            "an expansion (BASIC 40 terms, else 200)",
+            lambda target: model_job(snapped("2L"), size_on(target)),
+        )
+    ],
     method=METHOD,
 )

@@ -1,128 +1,216 @@
-"""Janoth's statements, checked. The paper's figures are lost, and it states neither q nor the damping."""
+"""Janoth's statements, checked. He states neither q nor the damping, so each expansion is tried with several."""
 
-from collections.abc import Iterator, Mapping
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
 
 import numpy as np
 
-from retromt import Table
+from retromt import Table, janoth
 from retromt.arrays import Floats
-from retromt.janoth import Reflectors
+from retromt.janoth import Expansion, Reflectors
 from retromt.plots import series_figure
 from retromt_bridge.judging.bench import Bench
-from retromt_bridge.judging.claims import Claim, close, holds
-from retromt_bridge.papers.janoth.jobs import PAPERS_SIZE, model_job, size_on
-from retromt_bridge.papers.janoth.models import MODELS, snapped
+from retromt_bridge.judging.bounds import Bounds, around, between, spanned_by
+from retromt_bridge.judging.claims import Check, Claim, Letter, by_criterion, check, to_its_digits, untestable
+from retromt_bridge.judging.ledger import Statement
+from retromt_bridge.judging.rounding import explained
+from retromt_bridge.papers.janoth import equations, ledger, readings
+from retromt_bridge.papers.janoth.jobs import BORDERING_DAMPING, PAPERS_SIZE, Size, model_job, size_on
+from retromt_bridge.papers.janoth.models import MODELS, TABULATED, snapped
 from retromt_bridge.papers.paper import Finding
-from retromt_bridge.ports import Outputs
+from retromt_bridge.ports import Job
 from retromt_bridge.results import Picture
-from retromt_bridge.targets import PYTHON, Target
+from retromt_bridge.targets import Target
 
-_SMEARED = "late arrivals are smeared at this damping, and no one damping gives both this and the factor 5.22"
-_TOO_SMALL = "a Commodore holds 40 terms, not the paper's 200"
-_WITH_PRINTED_HEIGHTS = ("2L", "A")
-_PICKED_EVERYWHERE = "A"  # picking takes a Commodore half an hour, so it does this model alone
-_PEAK_WITHIN = 2  # cells on either side of an arrival in which its peak is sought
+Series = Mapping[str, Floats]  # by the model's name
+Reading = Callable[[Series], Floats]
+
+_SPREAD = "spread"
 _SPREAD_CELL = 0.2
+_WHOLE_CELLS = {**{name: snapped(name) for name in MODELS}, _SPREAD: snapped("2L", _SPREAD_CELL)}
+_DAMPINGS = 10.0 ** np.arange(-12, -3)
+_OVER_DAMPINGS = "dampings from 1e-12 to 1e-4"
+_LAST_DIGIT = 0.01  # ohm m, of Tab. 3/I
+_MULTIPLES_SIZE = Size(terms=16, samples=1, kq=0.25, damping=1.0)  # only its exact series is used
 _CELLS_SHOWN = 30
+_FIGURES = {
+    "2L": "2L: Figs. 3-7, 3-8",
+    "A": "A: Figs. 3-10, 3-11",
+    "B": "B: Figs. 3-12, 3-13",
+    "C": "C: Figs. 3-14, 3-15",
+}
 
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
-    for name, earth in MODELS.items():
-        whole = snapped(name).earth(1.0).thickness
-        yield close(
-            f"Model {name}: its thicknesses are whole cells", PYTHON, earth.thickness, whole, within=0.01
+    yield from equations.in_python()
+    yield from bench.on_each_target(_multiples, _expansions, _bordering)
+    yield from bench.on_each_target(_picking)
+    series = _in_python(PAPERS_SIZE.damping)
+    yield _primaries_table(series)
+    theory = {title: _exact(name)[:_CELLS_SHOWN] for name, title in _FIGURES.items()}
+    expansions = {title: series[name][:_CELLS_SHOWN] for name, title in _FIGURES.items()}
+    caption = "Figs. 3-7 to 3-15: the four models as seismograms."
+    yield Picture("series", caption, partial(series_figure, theory, expansions))
+
+
+def picking_job(target: Target) -> Job:
+    model = snapped("A")
+    return model_job(model, size_on(target), picks=len(model.r))
+
+
+def _multiples(bench: Bench, target: Target) -> Iterator[Claim]:
+    """Eq. 3-9's quotient, multiplied out, is 2 (-r)^n at the n-th multiple of the cell."""
+    model = snapped("2L")
+    job = model_job(model, _MULTIPLES_SIZE)
+    found = bench.outputs("exact series", job, target)
+    order, remainder = np.divmod(np.arange(1, _MULTIPLES_SIZE.terms + 1), model.delay)
+    expected = np.where(remainder == 0, 2 * (-model.r) ** order, 0)
+    exact = around(expected, explained(job, target.arithmetic)["THEORY"], "the series, within rounding")
+    yield by_criterion(ledger.MULTIPLES, target, lambda: found["THEORY"], exact)
+
+
+def _expansions(bench: Bench, target: Target) -> Iterator[Claim]:
+    statements = _of_the_expansions()
+    if size_on(target) != PAPERS_SIZE:
+        yield from (untestable(statement, target, _too_small(target)) for statement in statements)
+        return
+    runs = {
+        name: bench.outputs(f"model {name}", model_job(model, PAPERS_SIZE), target)
+        for name, model in _WHOLE_CELLS.items()
+    }
+
+    def claim(statement: Statement, read: Reading, criterion: Bounds | None) -> Claim:
+        def obtained() -> Floats:
+            return read({name: outputs["C"] for name, outputs in runs.items()})
+
+        over = spanned_by([read(_in_python(damping)) for damping in _DAMPINGS], _OVER_DAMPINGS)
+        letter = Letter(
+            "with the thicknesses as printed", read(_in_python(PAPERS_SIZE.damping, as_printed=True))
         )
-    tasks = []
-    for target in bench.targets:
-        tasks += [partial(_model, name=name, target=target) for name in MODELS]
-        tasks.append(partial(_other_expansions, target=target))
-    yield from bench.spread(tasks)
-    first = bench.targets[0]
-    outputs = {run.what: run.run.outputs for run in bench.compared if run.target == first}
-    found = {name: outputs[_job_name(name)] for name in MODELS}
-    yield _primaries_table(found, first)
-    yield _picture(found)
+        if criterion is None:
+            return to_its_digits(statement, target, obtained, over=over, letter=letter)
+        return by_criterion(statement, target, obtained, criterion, over=over, letter=letter)
+
+    yield from (claim(statement, *how) for statement, how in statements.items())
 
 
-def _job_name(model: str) -> str:
-    return f"model {model}"
+def _of_the_expansions() -> dict[Statement, tuple[Reading, Bounds | None]]:
+    """How each statement is read from the series, and for one in words, its criterion."""
+
+    def peaks(name: str) -> Reading:
+        return lambda series: readings.peaks(series[name], _WHOLE_CELLS[name])
+
+    def in_place(name: str) -> Bounds:
+        return around(_WHOLE_CELLS[name].delay, 0, "the cell of each peak")
+
+    def two_layers(series: Series) -> Floats:
+        return np.append(peaks("2L")(series), readings.resistivities(series["2L"], _WHOLE_CELLS["2L"]))
+
+    def first_peaks(series: Series) -> Floats:
+        return np.array([peaks(name)(series)[0] for name in MODELS])
+
+    [spread_cell] = _WHOLE_CELLS[_SPREAD].delay.astype(int)
+    two_layers_exactly = around(
+        [*_WHOLE_CELLS["2L"].delay, MODELS["2L"].rho[1]],
+        [0, _LAST_DIGIT / 2],
+        "the peak's cell, and the resistivity below to the digits of Tab. 3/I",
+    )
+    first_cells = [_WHOLE_CELLS[name].delay[0] for name in MODELS]
+    return {
+        ledger.EXACT_RECOVERY: (two_layers, two_layers_exactly),
+        ledger.SPREAD_PLACE: (peaks(_SPREAD), in_place(_SPREAD)),
+        ledger.SPREAD_FACTOR: (lambda series: np.array([-1 / series[_SPREAD].min()]), None),
+        ledger.SPREAD_SUM: (
+            lambda series: np.array([-series[_SPREAD][: 3 * spread_cell // 2].sum() / 2]),
+            None,
+        ),
+        **{ledger.PLACES[name]: (peaks(name), in_place(name)) for name in TABULATED},
+        ledger.HEIGHTS: (lambda series: readings.resistivities(series["A"], _WHOLE_CELLS["A"]), None),
+        ledger.FIRST_BOUNDARY: (first_peaks, around(first_cells, 0, "the cell of each model's first peak")),
+    }
 
 
-def _model(bench: Bench, name: str, target: Target) -> Iterator[Claim]:
-    model = snapped(name)
-    is_picked = _holds_the_papers_size(target) or name == _PICKED_EVERYWHERE
-    picks = len(model.r) if is_picked else 0
-    found = bench.outputs(_job_name(name), model_job(model, target, picks), target)
-    yield _cells(name, model, found["C"], target)
-    if name in _WITH_PRINTED_HEIGHTS:
-        yield _heights(name, model, found["C"], target)
-    if is_picked:
-        yield _picking(name, model, found, target)
-
-
-def _other_expansions(bench: Bench, target: Target) -> Iterator[Claim]:
-    bench.compare("bordering", model_job(snapped("2L"), target, bordering=True), target)
-    if _holds_the_papers_size(target):
-        yield _spreading(bench, target)
-
-
-def _holds_the_papers_size(target: Target) -> bool:
-    return size_on(target) == PAPERS_SIZE
-
-
-def _cells(name: str, model: Reflectors, series: Floats, target: Target) -> Claim:
-    peaks = [_peak_near(int(cell), r, series) for cell, r in zip(model.delay, model.r, strict=True)]
-    exact = peaks == model.delay.tolist()
-    too_small = not _holds_the_papers_size(target)
-    reason = _TOO_SMALL if too_small and not exact else ""
-    statement = f"Model {name}: the arrivals' cells"
-    return Claim(statement, target, model.delay.tolist(), peaks, holds(exact), reason, known=too_small)
-
-
-def _peak_near(cell: int, r: float, series: Floats) -> float:
-    """Cells count from 1. A positive r shows as a trough."""
-    nearby = np.arange(cell - _PEAK_WITHIN, cell + _PEAK_WITHIN + 1)
-    return float(nearby[np.argmax(-np.sign(r) * series[nearby - 1])])
-
-
-def _heights(name: str, model: Reflectors, series: Floats, target: Target) -> Claim:
-    known = ""
-    if not _holds_the_papers_size(target):
-        known = _TOO_SMALL
-    elif name == "A":
-        known = _SMEARED
-    heights = series[model.delay.astype(int) - 1]
-    return close(
-        f"Model {name}: the arrivals' heights", target, model.primaries, heights, within=0.01, known=known
+def _bordering(bench: Bench, target: Target) -> Iterator[Claim]:
+    if size_on(target) != PAPERS_SIZE:
+        yield untestable(ledger.BORDERING, target, _too_small(target))
+        return
+    if target.arithmetic.is_short:
+        yield untestable(ledger.BORDERING, target, f"{target.arithmetic.name} keeps no digit of the inverse")
+        return
+    size = PAPERS_SIZE._replace(damping=BORDERING_DAMPING)
+    job = model_job(snapped("2L"), size, bordering=True)
+    found = bench.outputs("bordering", job, target)
+    rounding = explained(job, target.arithmetic)["C"].max()
+    criterion = between(
+        0, rounding, "the series' largest distance from that of a stable solver, within rounding"
+    )
+    with_and_without = [_bordered(size.damping, solver) for solver in ("bordering", "plain bordering")]
+    over = spanned_by(with_and_without, "refining or not, in IEEE double")
+    plain = np.array([_bordered(PAPERS_SIZE.damping, "plain bordering")])
+    letter = Letter(
+        "unrefined, at the other claims' damping of 1e-8, in IEEE double", plain, "the peak itself is 1"
+    )
+    yield by_criterion(
+        ledger.BORDERING,
+        target,
+        lambda: np.abs(found["C"] - _in_python(size.damping)["2L"]).max(),
+        criterion,
+        over=over,
+        letter=letter,
     )
 
 
-def _picking(name: str, model: Reflectors, found: Outputs, target: Target) -> Claim:
-    true = [*model.delay, *model.r]
-    picked = [*found["CELL"], *found["R"]]
-    return close(f"Model {name} comes back whole, by picking", target, true, picked, within=0.005)
-
-
-def _spreading(bench: Bench, target: Target) -> Claim:
-    found = bench.outputs("spread expansion", model_job(snapped("2L", _SPREAD_CELL), target), target)
-    lowered_by = -1 / found["C"].min()  # the primary's full height is -1
-    return close(
-        "Spreading 5-fold lowers the peak by", target, 5.22, lowered_by, within=0.01, verdict="plausible"
+def _picking(bench: Bench, target: Target) -> Iterator[Check]:
+    """It takes a Commodore half an hour for this one model."""
+    model = snapped("A")
+    found = bench.outputs("picking", picking_job(target), target)
+    expected = around(
+        [*model.delay, *MODELS["A"].rho[1:]],
+        [0, 0, _LAST_DIGIT / 2, _LAST_DIGIT / 2],
+        "the cells, and the resistivities to the digits of Tab. 3/I",
+    )
+    yield check(
+        "Our own picking, told that there are two reflectors, gives the model of Fig. 3-10 back",
+        target,
+        lambda: [*found["CELL"], *Reflectors(found["CELL"], found["R"]).earth(1.0).rho[1:]],
+        expected,
     )
 
 
-def _primaries_table(found: Mapping[str, Outputs], target: Target) -> Table:
+def _too_small(target: Target) -> str:
+    return f"this machine holds {size_on(target).terms} terms, not the paper's {PAPERS_SIZE.terms}"
+
+
+def _expansion(damping: float, solver: str = "stable") -> Expansion:
+    return Expansion(*PAPERS_SIZE._replace(damping=damping), solver=solver)
+
+
+@cache
+def _in_python(damping: float, as_printed: bool = False) -> Series:
+    models = _WHOLE_CELLS
+    if as_printed:
+        models = {name: Reflectors.of(earth) for name, earth in MODELS.items()}
+        models[_SPREAD] = Reflectors(models["2L"].delay / _SPREAD_CELL, models["2L"].r)
+    expansion = _expansion(damping)
+    return {name: expansion.series(model.y(expansion.u)) for name, model in models.items()}
+
+
+@cache
+def _bordered(damping: float, solver: str) -> float:
+    """The largest error in the series of two layers."""
+    expansion = _expansion(damping, solver)
+    return float(np.abs(expansion.series(snapped("2L").y(expansion.u)) - _in_python(damping)["2L"]).max())
+
+
+def _exact(name: str) -> Floats:
+    return janoth.theoretical_series(snapped(name).cells(), PAPERS_SIZE.terms)
+
+
+def _primaries_table(series: Series) -> Table:
     rows = []
-    for name, outputs in found.items():
+    for name in MODELS:
         model = snapped(name)
         for cell, r in zip(model.delay.astype(int).tolist(), model.r, strict=True):
-            rows.append((name, cell, r, outputs["THEORY"][cell - 1], outputs["C"][cell - 1]))
-    title = f"The primaries of Fig. 3-6 and Tab. 3/I, on {target.name}"
+            rows.append((name, cell, r, _exact(name)[cell - 1], series[name][cell - 1]))
+    title = "The primaries of Fig. 3-6 and Tab. 3/I, in Python"
     return Table(title, ("model", "cell", "r", "theory", "expansion"), rows)
-
-
-def _picture(found: Mapping[str, Outputs]) -> Picture:
-    theory = {name: outputs["THEORY"][:_CELLS_SHOWN] for name, outputs in found.items()}
-    expansions = {name: outputs["C"][:_CELLS_SHOWN] for name, outputs in found.items()}
-    return Picture("series", "The four models as seismograms.", partial(series_figure, theory, expansions))

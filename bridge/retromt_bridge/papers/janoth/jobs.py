@@ -26,7 +26,7 @@ class Size(NamedTuple):
 
 PAPERS_SIZE = Size(terms=200, samples=200, kq=0.02, damping=1e-8)
 _BASIC_SIZE = Size(terms=40, samples=20, kq=0.1, damping=1e-7)
-_BORDERING_DAMPING = 1e-4  # with less, only double precision survives bordering
+BORDERING_DAMPING = 1e-4  # with less, a 48-bit mantissa keeps too little of the inverse to compare
 _SCALES = {"C": 1.0, "G": 1.0, "THEORY": 1.0}
 
 
@@ -35,9 +35,8 @@ def size_on(target: Target) -> Size:
     return _BASIC_SIZE if target.port is Port.BASIC else PAPERS_SIZE
 
 
-def model_job(model: Reflectors, target: Target, picks: int = 0, bordering: bool = False) -> Job:
+def model_job(model: Reflectors, size: Size, picks: int = 0, bordering: bool = False) -> Job:
     """A model's exact series and its expansion, from which so many reflectors are picked."""
-    size = size_on(target)
 
     def python(given: Given, shake: Shake) -> Outputs:
         reflectors = Reflectors(model.delay, given["r"])
@@ -64,7 +63,7 @@ def model_job(model: Reflectors, target: Target, picks: int = 0, bordering: bool
         program="janoth",
         task=Task.MODEL,
         settings=(size.terms, size.samples, int(bordering), picks, len(model.r), *model.delay.tolist()),
-        data={"r": model.r, "kq": size.kq, "damping": _BORDERING_DAMPING if bordering else size.damping},
+        data={"r": model.r, "kq": size.kq, "damping": size.damping},
         python=python,
         decisions=("CELL",),
         scales=_SCALES,
@@ -73,7 +72,8 @@ def model_job(model: Reflectors, target: Target, picks: int = 0, bordering: bool
 
 def sounding_job(curve: Curve, per_decade: int, passes: int) -> Job:
     def python(given: Given, shake: Shake) -> Outputs:
-        found = janoth.invert(curve_from(given["rows"], shake), per_decade, passes, disturb=shake)
+        of_sums = shake.summed(2 * len(curve))  # the normal equations sum two rows for each datum
+        found = janoth.invert(curve_from(given["rows"], shake), per_decade, passes, disturb=of_sums)
         earth = found.earth
         return {"C": found.series, "G": found.primaries, "RHO": earth.rho, "H": earth.thickness}
 

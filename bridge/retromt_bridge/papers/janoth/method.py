@@ -32,6 +32,11 @@ class _Effort(NamedTuple):
 _IN_BASIC = _Effort(per_decade=10, most_delays=56, passes=8)
 _ELSEWHERE = _Effort(per_decade=20, most_delays=400, passes=30)
 _MOST_IN_BASIC = 32  # periods
+_HOST_STEPS = (
+    "turns the data's errors into weights, and counts the delays that cover the band",
+    "scores the answer against the data",
+    "fits the blocky model, which is an addition",
+)
 
 
 def plan(curve: Curve, target: Target, per_decade: int | None = None) -> Plan:
@@ -43,7 +48,10 @@ def plan(curve: Curve, target: Target, per_decade: int | None = None) -> Plan:
     held = max(count for count in range(1, wanted + 1) if delay_count(given, count) <= effort.most_delays)
     if held < wanted:
         notes.append(f"{held} delays a decade in place of {wanted}: the limit is {effort.most_delays} delays")
-    return Plan(sounding_job(given, held, effort.passes), lambda outputs: _result(curve, outputs), notes)
+    job = sounding_job(given, held, effort.passes)
+    return Plan(
+        job, lambda outputs: _result(curve, outputs), notes, _HOST_STEPS, is_thinned=len(given) < len(curve)
+    )
 
 
 def _result(curve: Curve, outputs: Outputs) -> Result:

@@ -11,6 +11,7 @@ MODELS = {  # Fig. 3-6, whose resistivities are inferred from r = 0.5 and cells 
     "B": LayeredEarth([1, 1.5, 48], [6250, 10900]),
     "C": LayeredEarth([1, 0.67, 0.04], [5400, 8000]),
 }
+TABULATED = ("A", "B", "C")
 
 
 def snapped(name: str, k: float = 1.0) -> Reflectors:

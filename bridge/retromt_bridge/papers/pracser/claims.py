@@ -1,201 +1,160 @@
-"""Prácser's statements, checked. The author's noise is lost, so a number is judged against seeded draws."""
+"""Prácser's statements, checked. His noise is lost, so each is judged against the range of seeded draws."""
 
-import time
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
+from itertools import starmap
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from retromt import Table, pracser
-from retromt.pracser import ProfileFit
+from retromt import Table
+from retromt.arrays import Floats
 from retromt_bridge.judging.bench import Bench
-from retromt_bridge.judging.claims import Claim, close, holds
+from retromt_bridge.judging.bounds import Bounds, below_one, spanned_by
+from retromt_bridge.judging.claims import Claim, Letter, by_criterion, digits_of, to_its_digits
+from retromt_bridge.judging.ledger import Digits
 from retromt_bridge.papers.paper import Finding
-from retromt_bridge.papers.pracser import example, scores
-from retromt_bridge.papers.pracser.example import CASES
-from retromt_bridge.papers.pracser.scores import Scores
-from retromt_bridge.results import Picture
+from retromt_bridge.papers.pracser import (
+    example,
+    experiment,
+    ledger,
+    pictures,
+    readings,
+    scores,
+    smooth_claims,
+)
+from retromt_bridge.papers.pracser.example import CASES, NOISE, OWN_SEED, TEXTS_NOISE
+from retromt_bridge.papers.pracser.experiment import Experiment
+from retromt_bridge.papers.pracser.readings import Reading
+from retromt_bridge.ports import Outputs
 from retromt_bridge.targets import PYTHON, Target
 
-_DRAWS = 50
-_MOSTLY = 0.9  # the paper saw one draw, so what holds in this share of ours is plausible
-_NARROWEST_RANGE = 0.03  # correlations are printed to 0.01
-_JUST_OUTSIDE = 0.5  # of a range's width
-_ROUNDING = 1e-9
-_FAR_FASTER = 10
-_MIDDLE = 25e3  # m
+# One true value in 25 lies outside 50 draws, and the paper prints some 45. So one that does gets 200.
+_DRAWS = (50, 200)
+_FEW_DRAWS = 10  # for what needs inversions of its own
+_MESH = (42, 138)
 
-_COLUMNS = ("rho_1", "rho_2", "rho_3", "data misfit", "boundary misfit")
-_PRINTED = {
-    "TE": (149.3, 36.8, 415.7, 1.08, 7.18),
-    "TM": (150.1, 40.6, 370.1, 1.78, 9.30),
-    "effective": (149.9, 38.8, 391.5, 1.20, 4.36),
-    "borehole": (150.0, 40.8, 394.0, 1.21, 5.0),
-}
-_PRINTED_CORRELATIONS = {  # below the diagonal, row by row, at 10 km; then s
-    "one site": (0.23, 0.04, 0.24, -0.30, -0.96, -0.19, 0.25, 1.0, 0.27, -0.96, 0.5652),
-    "profile": (0.18, 0.02, 0.17, -0.19, -0.42, -0.03, 0.20, 0.86, 0.25, -0.41, 0.3580),
-}
-_PRINTED_SMOOTH_MISFIT = 0.826
-
-
-class _Draw(NamedTuple):
-    fit: ProfileFit
-    scores: Scores
-
-    def columns(self) -> list[float]:
-        return [*self.fit.section.rho, self.fit.data_misfit(example.NOISE), self.scores.boundary_misfit]
-
-    def second_boundary(self) -> float:
-        return float(self.fit.section.thickness_at(_MIDDLE).sum())
-
-
-_Draws = Mapping[str, Sequence[_Draw]]  # by the name of the case
+Judge = Callable[[Target, Experiment], Claim]
 
 
 def reproduce(bench: Bench) -> Iterator[Finding]:
-    bench.progress.say("2-D responses and noisy inversions")
-    draws = {name: [_drawn(name, seed) for seed in range(_DRAWS)] for name in CASES}
-    for name, printed in _PRINTED.items():
-        yield _in_range(
-            f"{name}: resistivities and both misfits", printed, [draw.columns() for draw in draws[name]]
-        )
-        yield _picture(name, draws[name][0].fit)
-    yield _table(draws)
-    yield from _modes(draws)
-    yield from _against_independent_sites(draws["effective"])
-    bench.progress.say("the smooth 2-D inversion")
-    yield from _against_smooth(draws["effective"][0].scores)
-    yield Claim("The field example", PYTHON, None, None, "untestable", "its data are not printed")
-    yield from bench.spread(
-        partial(_noise_free, target=target, name=name)
-        for target in bench.targets
-        for name in ("effective", "borehole")
+    bench.progress.say("2-D responses")
+    named_jobs = {target: experiment.jobs_for(target) for target in bench.targets}
+
+    def run(own: Bench, target: Target, name: str) -> Iterator[Outputs]:
+        yield own.outputs(name, named_jobs[target][name], target)
+
+    runs = [(target, name) for target, named in named_jobs.items() for name in named]
+    outputs = dict(
+        zip(runs, bench.spread(partial(run, target=target, name=name) for target, name in runs), strict=True)
     )
-
-
-def _drawn(name: str, seed: int) -> _Draw:
-    fit = example.noisy_fit(CASES[name], seed)
-    return _Draw(fit, scores.of_profile(fit))
-
-
-def _picture(name: str, fit: ProfileFit) -> Picture:
-    with_boreholes = replace(fit, boreholes=CASES[name].boreholes)
-    caption = f"Inversion of one noisy draw: {name}. The true boundaries are dashed."
-    return Picture(name.lower(), caption, partial(with_boreholes.plot, name, truth=example.depths))
-
-
-def _table(draws: _Draws) -> Table:
-    rows = []
-    for name, printed in _PRINTED.items():
-        by_column = np.transpose([draw.columns() for draw in draws[name]])
-        for column, theirs, ours in zip(_COLUMNS, printed, by_column, strict=True):
-            rows.append((name, column, theirs, ours.min(), np.median(ours), ours.max()))
-    title = f"The four inversions, over {_DRAWS} draws of 5 % noise"
-    return Table(title, ("data", "value", "printed", "least", "median", "most"), rows)
-
-
-def _in_range(
-    statement: str, printed: Sequence[float], draws: ArrayLike, decimals: int | None = None
-) -> Claim:
-    """Whether each printed value lies within its column of the draws, rounded to so many decimals."""
-    ours = np.asarray(draws)
-    rounded = ours if decimals is None else ours.round(decimals)
-    least = rounded.min(axis=0)
-    most = rounded.max(axis=0)
-    width = np.maximum(most - least, _NARROWEST_RANGE)
-    beyond = np.maximum(least - printed, printed - most) / width
-    outside = int(np.sum(beyond > _ROUNDING))
-    all_near = bool(beyond.max() <= _JUST_OUTSIDE)
-    inside = len(printed) - outside
-    reason = (
-        f"medians shown; {inside} of {len(printed)} printed values lie within {len(ours)} draws of 5 % noise"
-    )
-    if outside and all_near:
-        reason += "; 4 % of all values must fall just outside"
-    medians = np.median(ours, axis=0).tolist()
-    return Claim(
-        statement, PYTHON, list(printed), medians, holds(not outside, "plausible"), reason, known=all_near
-    )
-
-
-def _always(statement: str, true_in_draw: Sequence[bool]) -> Claim:
-    count = sum(true_in_draw)
-    verdict = holds(count >= _MOSTLY * _DRAWS, "reproduced" if count == _DRAWS else "plausible")
-    return Claim(statement, PYTHON, "so", f"in {count} of {_DRAWS} draws", verdict)
-
-
-def _modes(draws: _Draws) -> Iterator[Claim]:
-    _, true_depth = example.depths(np.array(_MIDDLE))
-    on_either_side = []
-    effective_is_best = []
-    for te, tm, effective in zip(draws["TE"], draws["TM"], draws["effective"], strict=True):
-        on_either_side.append(te.second_boundary() < true_depth < tm.second_boundary())
-        best_mode = min(te.scores.boundary_misfit, tm.scores.boundary_misfit)
-        effective_is_best.append(effective.scores.boundary_misfit < best_mode)
-    yield _always("At 25 km TE puts the second boundary too shallow, and TM too deep", on_either_side)
-    yield _always("Effective data give the least boundary misfit", effective_is_best)
-
-
-def _against_independent_sites(draws: Sequence[_Draw]) -> Iterator[Claim]:
-    joint = [draw.scores for draw in draws]
-    alone = [scores.of_independent_sites(draw.fit.profile) for draw in draws]
-    pairs = list(zip(joint, alone, strict=True))
-    wins = {
-        "boundary misfit": [ours.boundary_misfit < other.boundary_misfit for ours, other in pairs],
-        "conductivity misfit": [
-            ours.conductivity_misfit < other.conductivity_misfit for ours, other in pairs
-        ],
-        "s": [ours.s < other.s for ours, other in pairs],
+    experiments = {
+        target: experiment.from_outputs({name: outputs[target, name] for name in named})
+        for target, named in named_jobs.items()
     }
-    for measure, won in wins.items():
-        yield _always(f"The profile beats independent 1-D inversions in {measure}", won)
-    for name, scored in {"one site": alone, "profile": joint}.items():
-        values = [[*one.correlations, one.s] for one in scored]
-        yield _in_range(
-            f"Correlations and s at 10 km: {name}", _PRINTED_CORRELATIONS[name], values, decimals=2
-        )
+    for reading in readings.readings():
+        bench.progress.say("draws of noise")
+        yield from starmap(_judge(reading, _DRAWS), experiments.items())
+    yield from starmap(_borehole, experiments.items())
+    for reading in _of_other_series():
+        yield _judge(reading, (_FEW_DRAWS,))(PYTHON, experiment.in_python(OWN_SEED, NOISE))
+    yield from _arithmetic()
+    yield _table()
+    bench.progress.say("the smooth 2-D inversion")
+    yield pictures.of_the_model()
+    yield from smooth_claims.in_python()
+    yield from pictures.of_layers()
 
 
-def _against_smooth(joint: Scores) -> Iterator[Claim]:
-    data = example.profile("tm", seed=0)
-    start = example.start(CASES["TM"])
-    began = time.thread_time()
-    smooth = example.smooth_fit(data)
-    smooth_ended = time.thread_time()
-    pracser.invert_from(data, start.section, start.fixed)
-    times_faster = (smooth_ended - began) / (time.thread_time() - smooth_ended)
-    smooth_misfit = scores.conductivity_misfit_of_smooth(smooth)
-    yield Claim(
-        "The profile is nearer the model than a smooth 2-D inversion",
-        PYTHON,
-        "so",
-        [joint.conductivity_misfit, smooth_misfit],
-        holds(joint.conductivity_misfit < smooth_misfit),
-        "conductivity misfits",
+def _over_draws(read: readings.Read, count: int, noise: float) -> Floats:
+    """(draw, value)."""
+    return np.array([np.ravel(read(experiment.in_python(seed, noise))) for seed in range(count)])
+
+
+def _judge(reading: Reading, counts: Sequence[int]) -> Judge:
+    """Python's draws are made once, and serve every target. More can only widen the range."""
+    literal = _over_draws(reading.to_the_letter or reading.read, _FEW_DRAWS, TEXTS_NOISE)
+    as_written = "with 1.94 % noise" + (" and the formula as printed" if reading.to_the_letter else "")
+    spread = f"the median of {_FEW_DRAWS} draws, which span {spanned_by(literal, '').text()}"
+    letter = Letter(as_written, np.median(literal, axis=0), spread)
+    for count in counts:
+        judge = partial(_claim, reading, _over_draws(reading.read, count, NOISE), letter)
+        if judge(PYTHON, experiment.in_python(OWN_SEED, NOISE)).verdict != "differs":
+            break
+    return judge
+
+
+def _claim(reading: Reading, draws: Floats, letter: Letter, target: Target, made: Experiment) -> Claim:
+    statement, read, criterion, _ = reading
+    over = spanned_by(draws, f"{len(draws)} draws of 5 % noise")
+    if criterion is None:
+        return to_its_digits(statement, target, partial(read, made), over=over, letter=letter)
+    remark = f"it holds in {sum(map(criterion.hold, draws))} of them"
+    return by_criterion(
+        statement, target, partial(read, made), criterion, over=over, letter=letter, remark=remark
     )
-    yield Claim(
-        "Conductivity misfit of the smooth 2-D inversion",
-        PYTHON,
-        _PRINTED_SMOOTH_MISFIT,
-        smooth_misfit,
-        "untestable",
-        "the paper's cells and smoothing weight are not printed",
+
+
+def _borehole(target: Target, made: Experiment) -> Claim:
+    return to_its_digits(ledger.BOREHOLE, target, lambda: readings.thicknesses_at_40_km(made, "borehole"))
+
+
+def _of_other_series() -> Iterator[Reading]:
+    """The ports have Lagrange's polynomials alone, and a Commodore holds ten nodes at most."""
+
+    def misfit(made: Experiment, nodes: Floats = example.NODES, basis: str = "lagrange") -> float:
+        fit = example.fit(made.joint("effective").fit.profile, CASES["effective"], nodes, basis)
+        return scores.boundary_misfit(scores.depths_of(fit.section))
+
+    def against_the_sites(made: Experiment) -> Floats:
+        misfits = [misfit(made, basis=basis) for basis in ("chebyshev", "fourier")]
+        return np.array(misfits) / readings.misfit_of_the_sites(made)
+
+    yield Reading(
+        ledger.OTHER_SERIES,
+        against_the_sites,
+        below_one("the boundary misfit of each, over that of the sites alone", 2),
     )
-    yield Claim(
-        "It is far faster than a 2-D inversion",
-        PYTHON,
-        "orders of magnitude",
-        round(times_faster),
-        holds(times_faster > _FAR_FASTER),
-        "times faster, measured on this computer",
+    yield Reading(
+        ledger.MANY_NODES,
+        lambda made: readings.boundary_misfit(made, "effective") / misfit(made, nodes=example.SITES),
+        below_one("the boundary misfit with the paper's 8 nodes, over that with 11"),
     )
 
 
-def _noise_free(bench: Bench, target: Target, name: str) -> Iterator[Claim]:
-    found = bench.outputs(f"{name}, noise-free", example.paper_job(CASES[name], target), target)
-    statement = f"{name}: the model's resistivities come back from noise-free 2-D data"
-    yield close(statement, target, example.RHO, found["RHO"], within=0.05)
+def _arithmetic() -> Iterator[Claim]:
+    """What follows from printed numbers alone."""
+    position = np.arange(0, example.LENGTH, 10.0)
+    upper, lower = example.depths(position).T
+    yield to_its_digits(ledger.EXTREMES, PYTHON, position[[np.argmin(upper), np.argmax(lower)]] / 1e3)
+    yield to_its_digits(ledger.CELLS, PYTHON, np.prod(_MESH))
+
+    matrices = [digits_of(statement) for statement in ledger.CORRELATIONS.values()]
+    s = np.array([scores.s_of(matrix.values) for matrix in matrices])
+    letter = Letter("with the formula as printed", scores.s_to_the_letter(s))
+    yield to_its_digits(ledger.S_OF_THE_MATRICES, PYTHON, s, over=_over_roundings(matrices), letter=letter)
+
+
+def _over_roundings(matrices: list[Digits]) -> Bounds:
+    """s is least where every correlation is as small as its digits allow, and greatest where as large."""
+    ends = [
+        [scores.s_of(np.abs(matrix.values) + sign * matrix.units / 2) for matrix in matrices]
+        for sign in (-1, 1)
+    ]
+    return spanned_by(ends, "the rounding of the printed correlations")
+
+
+def _table() -> Table:
+    printing = {statement for statements in ledger.INVERSIONS.values() for statement in statements.values()}
+    rows = []
+    for statement, read, *_ in readings.readings():
+        if statement in printing:
+            by_value = _over_draws(read, _DRAWS[0], NOISE).T
+            for written, ours in zip(digits_of(statement).written.split(), by_value, strict=True):
+                rows.append((str(statement), written, ours.min(), np.median(ours), ours.max()))
+    title = f"The four inversions, over {_DRAWS[0]} draws of 5 % noise"
+    return Table(
+        title,
+        ("value", "printed", "least", "median", "most"),
+        rows,
+        f"A printed value outside this range is judged against {_DRAWS[-1]} draws.",
+    )

@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from retromt import InputError, pracser
+from retromt import InputError, LayeredEarth, pracser
+from retromt.arrays import Floats
 from retromt.pracser import Profile, ProfileFit
 from retromt_bridge.methods.plan import Plan, with_time
 from retromt_bridge.papers.pracser import jobs
@@ -14,6 +16,8 @@ from retromt_bridge.results import Progress, Result
 from retromt_bridge.targets import Target, clocked
 
 _POOR_MISFIT = 0.25
+_HOST_STEPS = ("places the sites and the nodes along the line", "scores the answer against the data")
+_FOR_AN_OLD_PORT = "finds the start and the covariances, for which this copy of the port has no task"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -30,7 +34,7 @@ class Model:
 
 def invert_line(profile: Profile, model: Model, target: Target, progress: Progress) -> Result:
     if target.port:
-        return _plan(profile, model, target).carry_out(target, progress)
+        return plan(profile, model, target).carry_out(target, progress)
     fit, time = clocked(
         lambda: pracser.invert(
             profile,
@@ -42,33 +46,49 @@ def invert_line(profile: Profile, model: Model, target: Target, progress: Progre
             curvature=model.curvature,
         )
     )
-    return with_time(_result(fit), time)
+    correlation = fit.correlation_at(_middle(profile))
+    return with_time(_result(fit, correlation[np.tril_indices(len(correlation), -1)]), time)
 
 
-def _plan(profile: Profile, model: Model, target: Target) -> Plan:
-    """A port gets the first of the starts that Python would try."""
+def plan(profile: Profile, model: Model, target: Target) -> Plan:
+    """The port finds one start of its own, where Python tries several."""
     if model.basis != "lagrange" or model.curvature:
         raise InputError("--basis and --curvature run in Python only")
-    earth = pracser.starting_earths(profile, model.layers)[0]
-    start = pracser.first_section(profile, earth, model.nodes, model.boreholes, model.fix_rho)
+    if model.layers < 2:
+        raise InputError(f"a profile needs two or more layers, not {model.layers}")
+    any_earth = LayeredEarth(np.ones(model.layers), np.ones(model.layers - 1))  # only what is fixed is sent
+    start = pracser.first_section(profile, any_earth, model.nodes, model.boreholes, model.fix_rho)
     given, notes = jobs.thinned_for(profile, start.section, target)
+    stands_alone = target.has_task("pracser", jobs.Task.INVERT_ALONE)
 
     def finish(outputs: Outputs) -> Result:
-        fit = pracser.assess(profile, jobs.section_from(outputs, start.section), start.fixed)
-        return _result(replace(fit, boreholes=model.boreholes))
+        section = jobs.section_from(outputs, start.section)
+        if stands_alone:
+            fit = ProfileFit(profile, section, jobs.symmetric_from(outputs["COV"]))
+        else:
+            fit = pracser.assess(profile, section, start.fixed)
+        return _result(replace(fit, boreholes=model.boreholes), outputs["CORR"])
 
-    middle = float(profile.position.mean())
-    return Plan(jobs.profile_job(given, start, middle, target), finish, notes)
+    job = jobs.profile_job(jobs.Problem(given, start, _middle(profile)), target)
+    host_steps = _HOST_STEPS if stands_alone else (*_HOST_STEPS, _FOR_AN_OLD_PORT)
+    return Plan(job, finish, notes, host_steps, is_thinned=len(given.site) < len(profile.site))
 
 
-def _result(fit: ProfileFit) -> Result:
+def _middle(profile: Profile) -> float:
+    return float(profile.position.mean())
+
+
+def _result(fit: ProfileFit, correlations: Floats) -> Result:
+    """`correlations` are those below the diagonal, beneath the middle of the line."""
     curves = fit.profile.curves
+    correlation = jobs.symmetric_from(correlations, diagonal=np.ones(2 * len(fit.section.rho) - 1))
     fields = {
         "rho_ohm_m": fit.section.rho,
         "nodes_m": fit.section.nodes,
         "thickness_m": fit.section.thickness,
         "misfit": fit.misfit,
         "rms": fit.rms,
+        "correlation": {"position_m": _middle(fit.profile), "matrix": correlation},
         "sites": _sites_fields(fit),
     }
     notes = []

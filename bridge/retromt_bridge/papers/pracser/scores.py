@@ -1,70 +1,75 @@
 """How near a result is to the paper's model (eqs. 10 and 11), and how strongly its parameters correlate."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
-from retromt import pracser
+from retromt import LayeredEarth, pracser
 from retromt.arrays import Floats
-from retromt.pracser import ProfileFit
+from retromt.pracser import Section
 from retromt_bridge.papers.pracser import example
+from retromt_bridge.papers.pracser.jobs import symmetric_from
 
-_LINE: Floats = np.linspace(0, 50e3, 101)  # m
+LINE: Floats = np.linspace(0, example.SITES[-1], 101)  # m
 _DEPTHS: Floats = np.linspace(25, 5975, 120)
-_DEPTHS_IN_A_CELL = 4  # which is then 200 m deep, much as in the paper's mesh
+_DEPTHS_IN_A_CELL = 4  # which is then 200 m deep
+_PARAMETERS = 5
 
 
-class Scores(NamedTuple):
-    boundary_misfit: float
-    conductivity_misfit: float
-    correlations: list[float]  # below the diagonal, row by row, at 10 km
-    s: float
+def depths_of(section: Section, position: Floats = LINE) -> Floats:
+    """(position, boundary)."""
+    return np.cumsum(section.thickness_at(position), axis=1)
 
 
-def of_profile(fit: ProfileFit) -> Scores:
-    thickness = fit.section.thickness_at(_LINE)
-    rho = np.tile(fit.section.rho, (len(_LINE), 1))
-    return _scores(rho, thickness, fit.correlation_at(example.CORRELATIONS_AT))
+def stitched(earths: Sequence[LayeredEarth]) -> list[LayeredEarth]:
+    """For each point of the line, the earth of its nearest site."""
+    return [earths[index] for index in np.round(LINE / example.SITES[1]).astype(int)]
 
 
-def of_independent_sites(data: pracser.Profile) -> Scores:
-    """Each point of the line takes the model of its nearest site."""
-    fits = pracser.invert_sites(data, example.START)
-    site_spacing = example.SITES[1]
-    nearest = np.round(_LINE / site_spacing).astype(int)
-    rho = np.array([fit.earth.rho for fit in fits])[nearest]
-    thickness = np.array([fit.earth.thickness for fit in fits])[nearest]
-    return _scores(rho, thickness, fits[round(example.CORRELATIONS_AT / site_spacing)].correlation)
+def boundary_errors(depth: Floats, position: Floats = LINE) -> Floats:
+    """The root mean square of each boundary's error in m, which is what a figure shows."""
+    return np.sqrt(np.mean((depth - example.depths(position)) ** 2, axis=0))
 
 
-def conductivity_misfit_of_smooth(fit: pracser.SmoothFit) -> float:
-    return _conductivity_misfit(fit.rho_at(_LINE[None, :], _DEPTHS[:, None]))
-
-
-def _scores(rho: Floats, thickness: Floats, correlation: Floats) -> Scores:
-    """`rho` and `thickness` are (position, layer) along the line."""
-    depth = np.cumsum(thickness, axis=1)
-    layer = np.sum(_DEPTHS[:, None, None] > depth, axis=-1)
-    return Scores(
-        boundary_misfit=_boundary_misfit(depth),
-        conductivity_misfit=_conductivity_misfit(rho[np.arange(len(_LINE)), layer]),
-        correlations=correlation[np.tril_indices(len(correlation), -1)].tolist(),
-        s=pracser.mean_correlation(correlation),
-    )
-
-
-def _boundary_misfit(depth: Floats) -> float:
+def boundary_misfit(depth: Floats, position: Floats = LINE) -> float:
     """Eq. 10, in per cent."""
-    mean_squares = np.mean((depth / example.depths(_LINE) - 1) ** 2, axis=0)
+    mean_squares = np.mean((depth / example.depths(position) - 1) ** 2, axis=0)
     return float(100 * np.sqrt(np.sum(mean_squares)))
 
 
+def conductivity_misfit(earths: Sequence[LayeredEarth]) -> float:
+    """Eq. 11, of an earth for each point of the line."""
+    rho = np.column_stack([earth.rho[np.searchsorted(earth.depth, _DEPTHS)] for earth in earths])
+    return _conductivity_misfit(rho)
+
+
+def conductivity_misfit_of_smooth(fit: pracser.SmoothFit) -> float:
+    return _conductivity_misfit(fit.rho_at(LINE[None, :], _DEPTHS[:, None]))
+
+
+def layers_of_smooth(fit: pracser.SmoothFit) -> Floats:
+    """Its geometric mean within each of the true layers."""
+    log_rho = np.log(fit.rho_at(LINE[None, :], _DEPTHS[:, None]))
+    true = example.true_rho(LINE[None, :], _DEPTHS[:, None])
+    return np.exp([log_rho[true == rho].mean() for rho in example.RHO])
+
+
+def s_of(correlations: Floats) -> float:
+    """From those below the diagonal."""
+    return pracser.mean_correlation(symmetric_from(correlations, diagonal=np.ones(_PARAMETERS)))
+
+
+def s_to_the_letter(s: Floats) -> Floats:
+    """With 1 / (n (n - 1)) before the root."""
+    return s / np.sqrt(_PARAMETERS * (_PARAMETERS - 1))
+
+
 def _conductivity_misfit(rho: Floats) -> float:
-    """Eq. 11, from resistivities as (depth, position)."""
+    """From resistivities as (depth, position)."""
     found = _cell_conductivities(rho)
-    true = _cell_conductivities(example.true_rho(_LINE[None, :], _DEPTHS[:, None]))
+    true = _cell_conductivities(example.true_rho(LINE[None, :], _DEPTHS[:, None]))
     return float(np.sqrt(np.mean((found / true - 1) ** 2)))
 
 
 def _cell_conductivities(rho: Floats) -> Floats:
-    return (1 / rho).reshape(-1, _DEPTHS_IN_A_CELL, len(_LINE)).mean(axis=1)
+    return (1 / rho).reshape(-1, _DEPTHS_IN_A_CELL, len(LINE)).mean(axis=1)

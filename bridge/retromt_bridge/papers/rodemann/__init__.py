@@ -2,9 +2,16 @@
 
 from retromt_bridge.judging.times import Timed
 from retromt_bridge.papers.paper import Paper
+from retromt_bridge.papers.rodemann import ledger
 from retromt_bridge.papers.rodemann.claims import reproduce
+from retromt_bridge.papers.rodemann.jobs import screen_table_job
 from retromt_bridge.papers.rodemann.method import METHOD
 from retromt_bridge.papers.rodemann.printed import TABLES, timing_job
+from retromt_bridge.papers.rodemann.trials import trials
+from retromt_bridge.ports import in_one_run
+from retromt_bridge.targets import Record
+
+_TIMED_LISTING = "40d38e034edb6d85f199293727719776e5a522a6c64a144e2ee72b64a4e133c8"  # SHA-256
 
 PAPER = Paper(
     name="rodemann",
@@ -16,14 +23,18 @@ PAPER = Paper(
         "for the C-64 and for a CDC Cyber 172."
     ),
     programs={"rodemann": "RODEMANN: TWO LAYERS"},
+    ledger=ledger.LEDGER,
     reproduce=reproduce,
+    trials=trials,
+    built_in=lambda _target: in_one_run(map(screen_table_job, TABLES.values())),
+    host_steps=["makes the exact data for the tests of the closed form; the ports make those of the tables"],
     timed=[
         Timed(
             "one Q = 2 inversion",
             timing_job,
             count=TABLES[4].rows - 2,
-            claimed={"c64": 1.0, "cyber172": 0.002},
-            recorded={"c64": 1.121, "cbm3032": 1.126},
+            claimed={"c64": ledger.C64_TIME, "cyber172": ledger.CYBER_TIME},
+            recorded={"c64": Record(1.125, _TIMED_LISTING), "cbm3032": Record(1.129, _TIMED_LISTING)},
         )
     ],
     method=METHOD,

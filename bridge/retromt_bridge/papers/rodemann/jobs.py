@@ -1,5 +1,6 @@
 """The tasks of the program `rodemann`, and their outputs."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -15,6 +16,9 @@ from retromt_bridge.ports import Given, Job, Outputs, Shake
 
 _INVERSION_LINES = range(100, 1000)
 _SCALES = {"DEP": 1.0}
+_DECISIONS = ("INFO",)
+_CLOUD_POINTS = 9
+_ON_THE_SCREEN = r"-?(?:\d+\.?\d*|\.\d+)(?:E[-+]\d+)?"  # a number
 # The ports' generator of random numbers, which is exact in every target's arithmetic.
 _MULTIPLIER = 171
 _MODULUS = 30269
@@ -26,6 +30,8 @@ _PHASE_COLUMNS = slice(3, None, 2)
 class Task(IntEnum):
     TRIPLES = 1
     TABLE = 2
+    TABLE_ON_THE_SCREEN = 3
+    TRIPLES_WITH_CLOUDS = 4
 
 
 class _Info(IntEnum):
@@ -51,7 +57,7 @@ class Example:
         return np.linspace(self.lowest**0.5, self.highest**0.5, self.rows) ** 2
 
 
-def triples_job(frequency: Floats, impedance: Complexes, q: int) -> Job:
+def triples_job(frequency: Floats, impedance: Complexes, q: int, clouds: bool = False) -> Job:
     """Invert triples (triple, 3). A port gets two frequencies and three pairs of rho_a and phase."""
     rows = np.empty((len(frequency), 8))
     rows[:, :2] = frequency[:, :2]
@@ -63,15 +69,20 @@ def triples_job(frequency: Floats, impedance: Complexes, q: int) -> Job:
         lowest, middle = rows[:, :2].T
         step = shake(np.sqrt(middle / lowest)) - 1
         frequency = rodemann.triple_frequencies(lowest, step, q)
-        impedance = from_rho_phase(frequency, rows[:, _RHO_A_COLUMNS], rows[:, _PHASE_COLUMNS])
-        return _inverted(frequency, shake(impedance), q)
+        impedance = shake(from_rho_phase(frequency, rows[:, _RHO_A_COLUMNS], rows[:, _PHASE_COLUMNS]))
+        outputs = _inverted(frequency, impedance, q, shake)
+        if not clouds:
+            return outputs
+        two_layers = outputs["INFO"] == _Info.DONE
+        return {**outputs, **_clouds(frequency[two_layers], impedance[two_layers], q, shake)}
 
     return Job(
         program="rodemann",
-        task=Task.TRIPLES,
+        task=Task.TRIPLES_WITH_CLOUDS if clouds else Task.TRIPLES,
         settings=(q, len(rows)),
         data={"rows": rows},
         python=python,
+        decisions=_DECISIONS,
         scales=_SCALES,
         timed_lines=_INVERSION_LINES,
     )
@@ -93,7 +104,7 @@ def table_job(example: Example) -> Job:
             "PHASE": phase(impedance),
             "RHOB": bostick_resistivity(rho_a, slope),
             "ZB": bostick_depth(frequency, rho_a),
-            **_inverted(neighbours(frequency), neighbours(noisy), q=2),
+            **_inverted(neighbours(frequency), neighbours(noisy), 2, shake),
         }
 
     return Job(
@@ -107,8 +118,37 @@ def table_job(example: Example) -> Job:
             "band": (example.lowest, example.highest),
         },
         python=python,
+        decisions=_DECISIONS,
         scales=_SCALES,
     )
+
+
+def screen_table_job(example: Example) -> Job:
+    """The same as the BASIC lays it out for a person, with two decimals and no names."""
+    whole = table_job(example)
+
+    def python(given: Given, shake: Shake) -> Outputs:
+        found = {
+            name: np.asarray(values, dtype=np.float64) for name, values in whole.python(given, shake).items()
+        }
+        row = np.arange(1.0, example.rows + 1)
+        sounding = np.column_stack([row, found["RHOA"], found["PHASE"], found["RHOB"], found["ZB"]])
+        inverted = np.column_stack([row[1:-1], found["F"][1:-1], found["RHO1"], found["RHO2"], found["H"]])
+        layers = np.column_stack([np.arange(1, len(example.rho) + 1), given["rho"], [*given["thickness"], 0]])
+        heading = [*layers.ravel()[:-1], *([given["noise"]] if example.noise_percent else [])]
+        return {"HEADING": np.array(heading), "ROWS": np.vstack([sounding, inverted]).round(2)}
+
+    return replace(whole, task=Task.TABLE_ON_THE_SCREEN, python=python, read=_read_screen, decisions=())
+
+
+def _read_screen(text: str) -> Outputs:
+    lines = text.splitlines()
+    heading = [line for line in lines if line.startswith(("LAYER ", "NOISE UP"))]
+    rows = [line for line in lines if re.match(r"\d+ +[-.\d]", line)]
+    return {
+        name: np.array(re.findall(_ON_THE_SCREEN, " ".join(found)), dtype=np.float64)
+        for name, found in {"HEADING": heading, "ROWS": rows}.items()
+    }
 
 
 def estimates_from(outputs: Outputs) -> rodemann.Estimates:
@@ -122,6 +162,26 @@ def estimates_from(outputs: Outputs) -> rodemann.Estimates:
         h=np.where(two_layers, outputs["H"], np.nan),
         departure=np.where(solved, outputs["DEP"], np.nan),
         half_space=half_space,
+    )
+
+
+def clouds_from(outputs: Outputs) -> rodemann.Estimates:
+    """As (triple, point). The ports print those of two layers; elsewhere every point is the estimate."""
+    found = estimates_from(outputs)
+    two_layers = outputs["INFO"] == _Info.DONE
+
+    def points(of_each_triple: NDArray[Any], name: str = "") -> NDArray[Any]:
+        values = np.repeat(of_each_triple[:, None], _CLOUD_POINTS, axis=1)
+        if name in outputs:
+            values[two_layers] = outputs[name].reshape(-1, _CLOUD_POINTS)
+        return values
+
+    return rodemann.Estimates(
+        rho1=points(found.rho1, "CRHO1"),
+        rho2=points(found.rho2, "CRHO2"),
+        h=points(found.h, "CH"),
+        departure=points(found.departure),
+        half_space=points(found.half_space),
     )
 
 
@@ -145,14 +205,20 @@ def _draws(seed: int, rows: int) -> Floats:
     return 2 * np.reshape(states, (rows, 2)) / _MODULUS - 1
 
 
-def _inverted(frequency: Floats, impedance: Complexes, q: int) -> Mapping[str, ArrayLike]:
+def _inverted(frequency: Floats, impedance: Complexes, q: int, shake: Shake) -> Outputs:
+    """A port has no solution where it rounds R to 1 or -1, as for a sheet on an insulator."""
     found = rodemann.invert_triples(frequency, impedance, q)
+    roots = np.sqrt([found.rho1, found.rho2])
+    is_total = 2 * roots.min(axis=0) / roots.sum(axis=0) < shake.size  # that is 1 - |R|
+    values = {"RHO1": found.rho1, "RHO2": found.rho2, "H": found.h, "DEP": found.departure}
+    unsolved = np.isnan(found.h) | is_total
     return {
-        "RHO1": np.nan_to_num(found.rho1),
-        "RHO2": np.nan_to_num(found.rho2),
-        "H": np.nan_to_num(found.h),
-        "DEP": np.nan_to_num(found.departure),
-        "INFO": np.select(
-            [found.half_space, np.isnan(found.h)], [_Info.HALF_SPACE, _Info.NO_SOLUTION], _Info.DONE
-        ),
+        **{name: np.where(is_total, 0, np.nan_to_num(column)) for name, column in values.items()},
+        "INFO": np.select([found.half_space, unsolved], [_Info.HALF_SPACE, _Info.NO_SOLUTION], _Info.DONE),
     }
+
+
+def _clouds(frequency: Floats, impedance: Complexes, q: int, shake: Shake) -> Mapping[str, ArrayLike]:
+    """Under a thin layer the three F are nearly alike, and eq. 4 takes their differences."""
+    cloud = rodemann.point_cloud(frequency, impedance, q, disturb=shake)
+    return {"CRHO1": cloud.rho1, "CRHO2": cloud.rho2, "CH": cloud.h}

@@ -1,6 +1,7 @@
 """`--method rodemann` on a user's sounding."""
 
 from dataclasses import replace
+from functools import partial
 
 from retromt import Curve, InputError, rodemann
 from retromt.rodemann import Reading, Triples, Variant
@@ -13,6 +14,11 @@ from retromt_bridge.results import Progress, Result
 from retromt_bridge.targets import Target, clocked
 
 _UNFIT = ("poor", "none")  # qualities
+_HOST_STEPS = (
+    "forms triples from the measured frequencies, interpolating where it must",
+    "scores each estimate against the data, and chooses among them",
+)
+_CLOUDS_FOR_AN_OLD_PORT = "computes the point clouds, for which this copy of the port has no task"
 
 
 def invert(
@@ -42,11 +48,22 @@ def plan(
     _check_variant(variant, target)
     triples = rodemann.make_triples(curve, q, step)
 
-    def finish(outputs: Outputs) -> Result:
-        return _result(curve, rodemann.interpret(triples, jobs.estimates_from(outputs), curve), "programmed")
+    has_clouds = target.has_task("rodemann", jobs.Task.TRIPLES_WITH_CLOUDS)
 
-    job = jobs.triples_job(triples.frequency, triples.impedance, triples.q)
-    return Plan(job, finish, _interpolation_notes(triples))
+    def finish(outputs: Outputs) -> Result:
+        reading = rodemann.interpret(triples, jobs.estimates_from(outputs), curve)
+        if has_clouds:
+            reading = replace(reading, given_cloud=jobs.clouds_from(outputs))
+        return _result(curve, reading, "programmed")
+
+    job = partial(jobs.triples_job, triples.frequency, triples.impedance, triples.q)
+    return Plan(
+        job(clouds=has_clouds),
+        finish,
+        _interpolation_notes(triples),
+        host_steps=_HOST_STEPS if has_clouds else (*_HOST_STEPS, _CLOUDS_FOR_AN_OLD_PORT),
+        job_at_the_keyboard=job(),
+    )
 
 
 def _check_variant(variant: Variant, target: Target) -> None:

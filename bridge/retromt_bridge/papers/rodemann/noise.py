@@ -1,72 +1,57 @@
 """Tab. 3, whose random draw is lost."""
 
-from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
 from retromt import response, rodemann
 from retromt.arrays import Floats
-from retromt_bridge.judging.agreement import Compared
-from retromt_bridge.judging.claims import Claim, holds
-from retromt_bridge.papers.rodemann import jobs
-from retromt_bridge.papers.rodemann.printed import TABLES, printed
+from retromt_bridge.judging.bounds import Bounds, between, spanned_by
+from retromt_bridge.judging.claims import Claim, by_criterion
+from retromt_bridge.papers.rodemann import jobs, ledger
+from retromt_bridge.papers.rodemann.printed import INVERTED, TABLES, printed
 from retromt_bridge.ports import Outputs
 from retromt_bridge.targets import Target
 
 _EXAMPLE = TABLES[3]
 _DRAWS = 2000
+_OVER = f"{_DRAWS:,} draws of 1 % noise, half of them at its extremes"
 _SOUND = slice(4)  # the triples around frequencies below 20 Hz
 _SPOILT = slice(4, None)
-_SPOILT_FACTOR = 1.5  # from the truth
-_SMALLEST_RATIO = 1e-9  # stands for the 0 of a triple without a solution
 
 
-def noise_claims(run: Compared) -> Iterator[Claim]:
-    if run.target.port is None:
-        yield _printed_values_in_range(run.target)
-    below, above = _median_factors(run.run.outputs)
-    yield Claim(
-        "Tab. 3: 1 % noise spoils rho_2 and h only above 20 Hz",
-        run.target,
-        _median_factors(printed(3)),
-        [below, above],
-        holds(below < _SPOILT_FACTOR < above, "plausible"),
-        "median factor from the truth below and above 20 Hz, on our own draw",
+def range_of(column: str) -> Bounds:
+    return spanned_by(_noisy_estimates()[column], _OVER)
+
+
+def spoilt_above_20_hz(target: Target, found: Outputs) -> Claim:
+    """The printed table shows what the author calls little, and what he calls spoilt."""
+    little, spoilt = _median_errors({column: printed(3, column).values for column in INVERTED})
+    dividing = np.sqrt(little * spoilt)
+    criterion = between(
+        [0, dividing],
+        [dividing, 1],
+        "the median of |found - true| / (found + true) below and above 20 Hz, "
+        "on either side of the geometric mean of the printed table's two",
     )
+    over = spanned_by(_median_errors(_noisy_estimates()).T, _OVER)
+    return by_criterion(ledger.NOISE_ABOVE_20_HZ, target, lambda: _median_errors(found), criterion, over=over)
 
 
-def _printed_values_in_range(target: Target) -> Claim:
-    count = 0
-    inside = 0
-    for name, values in _noisy_estimates().items():
-        least = np.nanmin(values, axis=0).round(2)[_SOUND]
-        most = np.nanmax(values, axis=0).round(2)[_SOUND]
-        theirs = printed(3)[name][_SOUND]
-        count += len(theirs)
-        inside += int(np.sum((least <= theirs) & (theirs <= most)))
-    return Claim(
-        "Tab. 3: estimates below 20 Hz",
-        target,
-        f"{count} values",
-        f"{inside} in range",
-        holds(inside == count, "plausible"),
-        "the author's draw is lost; the range is all that 1 % can do, and row 2's rho_2 lies at its very edge",
-    )
-
-
-def _noisy_estimates() -> dict[str, Floats]:
-    """(draw, triple) for each parameter."""
+@cache
+def _noisy_estimates() -> Outputs:
+    """(draw, triple) for each parameter, with the ports' 0 for no solution."""
     frequency = _EXAMPLE.frequency()
     draws = np.random.default_rng(3).uniform(-1, 1, (_DRAWS, _EXAMPLE.rows, 2))
     draws[::2] = np.sign(draws[::2])  # the extremes, which uniform draws rarely reach
     clean = response(_EXAMPLE.rho, _EXAMPLE.thickness, frequency)
     noisy = jobs.with_noise(clean, _EXAMPLE.noise_percent, draws)
     found = rodemann.invert_triples(jobs.neighbours(frequency), jobs.neighbours(noisy))
-    return {"RHO1": found.rho1, "RHO2": found.rho2, "H": found.h}
+    return dict(zip(INVERTED, np.nan_to_num([found.rho1, found.rho2, found.h]), strict=True))
 
 
-def _median_factors(outputs: Outputs) -> list[float]:
-    """By which rho_2 and h miss the truth, below and above 20 Hz."""
+def _median_errors(outputs: Outputs) -> Floats:
+    """Of rho_2 and h together, below and above 20 Hz."""
     ratios = np.array([outputs["RHO2"] / _EXAMPLE.rho[1], outputs["H"] / _EXAMPLE.thickness[0]])
-    log_factors = np.abs(np.log(np.maximum(ratios, _SMALLEST_RATIO)))
-    return [float(np.exp(np.median(log_factors[:, triples]))) for triples in (_SOUND, _SPOILT)]
+    errors = np.abs(ratios - 1) / (ratios + 1)
+    return np.array([np.median(errors[..., triples], axis=(0, -1)) for triples in (_SOUND, _SPOILT)])

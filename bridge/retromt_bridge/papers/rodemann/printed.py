@@ -1,14 +1,14 @@
 """The paper's tables: their models, their printed values, and where the scan is wrong."""
 
+import csv
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from retromt import response
+from retromt_bridge.judging.ledger import Digits
 from retromt_bridge.papers.rodemann.jobs import Example, neighbours, triples_job
-from retromt_bridge.ports import Job, Outputs
+from retromt_bridge.ports import Job
 from retromt_bridge.targets import Target
 
 TABLES = {
@@ -30,45 +30,44 @@ HEADINGS = {
     "H": "h",
 }
 
-# Tab. 1 has three triples for each Q. These are their lowest frequencies and their f, then the other two by Q.
+# Tab. 1 has three triples for each Q. These are their lowest frequencies and their f.
 TAB_1_LOWEST = (1, 100, 1)
 TAB_1_STEPS = (1, 0.1, 5)
-TAB_1 = {2: (4, 9, 121, 144, 36, 121), 3: (4, 16, 121, 169, 36, 196), 4: (4, 25, 121, 196, 36, 441)}
 
 
-class Place(NamedTuple):
-    """Of one printed value."""
+class Repair(NamedTuple):
+    """Of a value that our scan has wrong."""
 
     table: int
     column: str
-    offset: int  # from the column's first value
+    rows: range  # counted from 1
+    scanned: str
+    printed: str  # as it must have been
 
 
-_SCAN_REPAIRS = {  # what must have been printed
-    Place(2, "RHOA", 1): 0.78,
-    Place(4, "RHOA", 6): 88.27,
-    **{Place(2, "H", offset): 3.0 for offset in range(8)},
-}
+REPAIRS = (
+    Repair(2, "RHOA", range(2, 3), scanned=".76", printed=".78"),
+    Repair(2, "H", range(2, 10), scanned="0", printed="3"),
+    Repair(4, "RHOA", range(7, 8), scanned="83.27", printed="88.27"),
+)
 _LEADING_COLUMNS = 3  # of tables.csv: the table, the row and the frequency
+_HEADING_LINES = 2
 
 
 @cache
-def printed(table: int) -> Outputs:
-    """A table's columns, with the scan's errors repaired. The first and the last row have no inversion."""
-    rows = np.loadtxt(Path(__file__).with_name("tables.csv"), delimiter=",", skiprows=2, encoding="utf-8")
-    own_rows = rows[rows[:, 0] == table, _LEADING_COLUMNS:]
-    columns = dict(zip(FORWARD + INVERTED, own_rows.T, strict=True))
-    for name in INVERTED:
-        columns[name] = columns[name][1:-1]
-    for place, value in _SCAN_REPAIRS.items():
-        if place.table == table:
-            columns[place.column][place.offset] = value
-    return columns
-
-
-def last_digit(table: int, column: str) -> float:
-    """One unit of a column's last printed digit."""
-    return 1.0 if column == "ZB" and table != 2 else 0.01
+def printed(table: int, column: str) -> Digits:
+    """With the scan's errors repaired. The first and the last row have no inversion."""
+    lines = Path(__file__).with_name("tables.csv").read_text(encoding="utf-8").splitlines()
+    rows = [row for row in csv.reader(lines[_HEADING_LINES:]) if row[0] == str(table)]
+    cells = [row[_LEADING_COLUMNS + (FORWARD + INVERTED).index(column)] for row in rows]
+    for repair in REPAIRS:
+        if (repair.table, repair.column) == (table, column):
+            cells = [
+                repair.printed if number in repair.rows else cell for number, cell in enumerate(cells, 1)
+            ]
+    # A Commodore drops the zeros at the end of two decimals.
+    unit = 1.0 if column == "ZB" and table != 2 else 0.01
+    return Digits(" ".join(cells[1:-1] if column in INVERTED else cells), unit)
 
 
 def timing_job(_target: Target) -> Job:

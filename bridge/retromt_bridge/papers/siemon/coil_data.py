@@ -19,6 +19,7 @@ _MOST_AIRBORNE_IN_BASIC = 300  # data
 _MOST_GROUND_IN_BASIC = 20  # each of these needs four starts
 _IMPLAUSIBLE_TOP = 2  # times the height or the spacing, whichever is larger
 _IMPLAUSIBLE_FIELD = 2  # times the primary
+_SENGPIEL_FOR_AN_OLD_PORT = "computes Sengpiel's depth, for which this copy of the port has no task"
 _CAPTION = "depth_m is Siemon's z_p*. Sengpiel's z* is a reconstruction: the paper does not define it."
 
 
@@ -39,7 +40,7 @@ def invert_coils(line: CoilLine, target: Target, progress: Progress) -> Result:
     found, time = clocked(
         lambda: fit_half_spaces(line.frequency, line.q, height, line.spacing, progress=progress.advance)
     )
-    return with_time(_result(line, found), time)
+    return with_time(_result(line, found, found.sengpiel_depth(height)), time)
 
 
 def _settled(name: str, given: float | None, stored: Floats) -> Floats:
@@ -63,24 +64,28 @@ def _plan(line: CoilLine, target: Target) -> Plan:
     is_datum = np.isfinite(q * height)
     given_q = np.where(is_datum, q, 0)  # the ports take 0 for no datum
     given_height = np.nan_to_num(height, nan=1.0)
+    has_sengpiel = target.has_task("siemon", jobs.Task.HALF_SPACES_WITH_SENGPIEL)
     job = jobs.half_space_job(
-        frequency.ravel(), given_q.ravel(), given_height.ravel(), spacing.ravel(), target
+        frequency.ravel(), given_q.ravel(), given_height.ravel(), spacing.ravel(), target, has_sengpiel
     )
 
     def finish(outputs: Outputs) -> Result:
-        by_sounding = {name: values.reshape(q.shape) for name, values in outputs.items()}
-        return _result(line, jobs.half_spaces_from(by_sounding))
+        by_sounding = {name: values.reshape(q.shape) for name, values in outputs.items() if name != "ZS"}
+        found = jobs.half_spaces_from(by_sounding)
+        if has_sengpiel:
+            return _result(line, found, jobs.sengpiel_depths_from(outputs).reshape(q.shape))
+        return _result(line, found, found.sengpiel_depth(height))
 
-    return Plan(job, finish)
+    return Plan(job, finish, host_steps=() if has_sengpiel else (_SENGPIEL_FOR_AN_OLD_PORT,))
 
 
-def _result(line: CoilLine, found: HalfSpaces) -> Result:
+def _result(line: CoilLine, found: HalfSpaces, sengpiel_depth: Floats) -> Result:
     """For a line the JSON arrays are [sounding][frequency], and for one sounding [frequency]."""
     values = {
         "rho_ohm_m": found.rho,
         "depth_m": found.depth,
         "top_m": found.top,
-        "sengpiel_depth_m": found.sengpiel_depth(line.height[:, None]),
+        "sengpiel_depth_m": sengpiel_depth,
         "reason": np.array(REASONS, dtype=object)[found.reason],
     }
     fields = {"site": line.name, "frequency_hz": line.frequency, "gaps": np.count_nonzero(found.reason)}

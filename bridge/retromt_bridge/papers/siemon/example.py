@@ -1,31 +1,23 @@
 """The paper's model, with its two thin conductors, and its coils."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 import numpy as np
 
 from retromt import Curve, LayeredEarth, siemon
 from retromt.arrays import Floats
-from retromt_bridge.papers.siemon.jobs import half_space_job
+from retromt_bridge.papers.siemon.jobs import Band, Coils, half_space_job, transform_job
 from retromt_bridge.ports import Job
 from retromt_bridge.targets import Target
-
-
-class Coils(NamedTuple):
-    height: float  # m
-    spacing: float
-
 
 MODEL = LayeredEarth([100, 1, 100, 1, 100], [10, 1, 89, 10])
 CONDUCTOR_TOPS = np.array([10.0, 100.0])  # m
 CONDUCTOR_BASES = np.array([11.0, 110.0])
 BAND = np.geomspace(3e5, 10, 91)  # Hz
+SEARCHED = Band(lowest=10, highest=3e5, samples=19)
 HELICOPTER = Coils(height=30.0, spacing=8.0)
 GROUND = Coils(height=1.0, spacing=10.0)
 WIDE_GROUND = Coils(height=1.0, spacing=100.0)
-
-_SEARCH_POINTS = 600
+_MINIMA_OF_FIG_2 = np.array([34945, 205.9])  # Hz
+_MINIMA_OF_FIG_4 = np.array([34490, 102.9])
 
 
 def mt_curve(frequency: Floats) -> Curve:
@@ -43,19 +35,7 @@ def model_data_job(frequency: Floats, coils: Coils, target: Target) -> Job:
     return half_space_job(frequency, q, coils.height, coils.spacing, target)
 
 
-def local_minima(values: Floats) -> list[int]:
-    """Their indices."""
-    inner = values[1:-1]
-    return (np.flatnonzero((inner < values[:-2]) & (inner < values[2:])) + 1).tolist()
-
-
-def minima(rho: Callable[[Floats], Floats]) -> Floats:
-    """The frequencies of a curve's shallowest and deepest local minimum, refined by a parabola in ln f."""
-    frequency = np.geomspace(BAND[0], BAND[-1], _SEARCH_POINTS)
-    values = np.log(rho(frequency))
-    found = local_minima(values)
-    outermost = np.array([found[0], found[-1]])
-    before = values[outermost - 1]
-    after = values[outermost + 1]
-    shift = (before - after) / (before - 2 * values[outermost] + after) / 2  # in steps of the search
-    return frequency[outermost] * (frequency[1] / frequency[0]) ** shift
+def built_in_job(target: Target) -> Job:
+    return transform_job(mt_curve(_MINIMA_OF_FIG_2)).then(
+        model_data_job(_MINIMA_OF_FIG_4, HELICOPTER, target)
+    )

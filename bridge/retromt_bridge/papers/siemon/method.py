@@ -18,7 +18,10 @@ def plan(curve: Curve, target: Target) -> Plan:
         raise InputError("the ports of Siemon's transforms need at least two frequencies")
     given, notes = thinned_for(curve, target.port, _MOST_IN_BASIC)
     return Plan(
-        jobs.transform_job(given), lambda outputs: _result(jobs.transforms_from(outputs, given)), notes
+        jobs.transform_job(given),
+        lambda outputs: _result(jobs.transforms_from(outputs, given)),
+        notes,
+        is_thinned=len(given) < len(curve),
     )
 
 
