@@ -3,16 +3,18 @@ BIN := $(VENV)/bin
 PYTHON ?= python3
 # In per cent of the lines. CI sets it, since there no test is skipped for lack of gfortran or VICE.
 LEAST_COVERAGE ?= 0
+MUTANTS ?= 300
+ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: reproduce test lint bench
+.PHONY: reproduce test lint bench mutants alarms
 
 reproduce: $(VENV)/.product
 	@sh .ci/system-packages gfortran
 	$(BIN)/retromt reproduce --out out
 
 test: $(VENV)/.test
-	@sh .ci/system-packages gfortran vice
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --cov --cov-fail-under=$(LEAST_COVERAGE)
+	@sh .ci/system-packages gfortran vice chromium
+	$(ONE_THREAD) $(BIN)/pytest -n auto --dist loadgroup --cov --cov-fail-under=$(LEAST_COVERAGE)
 
 lint: $(VENV)/.test
 	@sh .ci/system-packages ftnchek
@@ -20,6 +22,14 @@ lint: $(VENV)/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python .ci/check_fortran.py
+
+mutants: $(VENV)/.test
+	@sh .ci/system-packages gfortran
+	$(ONE_THREAD) PYTHONPATH=tests $(BIN)/python -m proving.mutants $(MUTANTS) $(SEED)
+
+alarms: $(VENV)/.test
+	@sh .ci/system-packages gfortran
+	$(ONE_THREAD) PYTHONPATH=tests $(BIN)/python -m proving.alarms
 
 bench: $(VENV)/.peers
 	@set -e; for script in benchmarks/bench_*.py; do echo "== $$script"; $(BIN)/python $$script; done

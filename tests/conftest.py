@@ -16,6 +16,7 @@ NEEDS = {
     "field_data": (FIELD_DATA.is_dir(), "other people's sounding files are not part of the project"),
     "gfortran": (bool(shutil.which("gfortran")), "gfortran is not installed"),
     "vice": (bool(shutil.which("x64sc")), "VICE is not installed"),
+    "chromium": (bool(shutil.which("chromium")), "Chromium is not installed"),
 }
 
 

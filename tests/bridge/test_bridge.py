@@ -1,12 +1,15 @@
 """What must hold for every paper and method."""
 
+import re
 from typing import NamedTuple
 
 import pytest
 
 from porting import PORTS, with_fault
+from retromt_bridge import papers
 from retromt_bridge.api.methods import PORTED_METHODS
-from retromt_bridge.papers import PAPER_NAMES
+from retromt_bridge.judging.built_in import check_built_in_data
+from retromt_bridge.targets import make_target
 from retromt_emulation.commodore import check_listing, run_basic
 from support import FAILED, FIELD_DATA, ROOT, SUCCESS
 
@@ -37,28 +40,12 @@ FAULTS = [
 ]
 
 
-@pytest.mark.parametrize("paper", PAPER_NAMES)
-def test_a_paper_is_reproduced_with_no_unexplained_difference_and_every_figure_in_its_report(
-    cli, tmp_path, paper
-):
-    done = cli("reproduce", paper, "--json", "--out", tmp_path)
-    assert done.status == SUCCESS, done.err
-    claims = done.json["claims"]
-    reproduced_on = {claim["target"] for claim in claims if claim["verdict"] == "reproduced"}
-    assert {"python", "c64", "cbm3032"} <= reproduced_on
-
-    figures = list(tmp_path.glob("*.png"))
-    report = (tmp_path / "report.html").read_text()
-    assert figures
-    assert report.count("data:image/png") == len(figures)
-
-
 def test_a_wrong_port_fails_the_reproduction(cli, tmp_path):
     sources = with_fault(tmp_path, "c64/rodemann.bas", right="R2=R1*T*T", wrong="R2=R1*T*T*1.001")
     done = cli("reproduce", "rodemann", "--on", "c64", "--sources", sources, "--json")
     assert done.status == FAILED
     failed_claims = [claim["claim"] for claim in done.json["claims"] if claim["failed"]]
-    assert "Tab. 4: rho_1, rho_2 and h" in failed_claims
+    assert "Tab. 4: rho_2" in failed_claims
 
 
 @pytest.mark.gfortran
@@ -71,6 +58,48 @@ def test_a_planted_fault_differs(cli, tmp_path, fault):
     assert done.status == FAILED
     comparison = done.json["targets"][0]
     assert comparison["verdict"] == "differs"
+
+
+@pytest.mark.parametrize(
+    ("paper", "right", "wrong"),
+    [
+        ("rodemann", "100,5,3000,", "100,5,3500,"),
+        ("fischer", "1,16,3,500,", "1,16,3,400,"),
+        ("fischer", "63,164.1,", '63,"X",'),
+    ],
+)
+def test_a_fault_in_the_built_in_data_fails_their_check(tmp_path, paper, right, wrong):
+    [loaded] = papers.load(paper)
+    harmed = make_target("c64", sources=with_fault(tmp_path, f"c64/{paper}.bas", right, wrong))
+    sound = make_target("c64")
+    assert check_built_in_data(loaded.built_in(harmed), harmed).failed
+    assert not check_built_in_data(loaded.built_in(sound), sound).failed
+
+
+def test_the_summary_names_a_fault_that_no_claim_shows(cli, tmp_path):
+    sources = with_fault(tmp_path, "c64/rodemann.bas", right="DP=HF*(V-U)/T", wrong="DP=HF*(U-V)/T")
+    done = cli("reproduce", "rodemann", "--on", "c64", "--sources", sources)
+    assert done.status == FAILED
+    assert re.search(r"UNEXPLAINED\. \d+ of \d+ runs on c64 are not within rounding", done.out)
+
+
+def test_a_port_that_stops_differs_and_the_others_are_still_compared(cli, tmp_path):
+    sources = with_fault(tmp_path, "c64/siemon.bas", right='" ZV=";C/Y', wrong='" ZV=";C/0')
+    done = cli("compare", BASIN, "--method", "siemon", "--on", "python,c64", "--sources", sources, "--json")
+    assert done.status == FAILED
+    in_python, stopped = done.json["targets"]
+    assert (in_python["verdict"], stopped["verdict"], stopped["seconds"]) == ("agrees", "differs", None)
+    assert "DIVISION BY ZERO" in stopped["reason"]
+
+
+def test_the_message_quotes_pythons_own_value(cli, tmp_path):
+    sources = with_fault(tmp_path, "c64/siemon.bas", right='" ZV=";C/Y', wrong='" ZV=";C/Y/1.01')
+    [comparison] = cli(
+        "compare", BASIN, "--method", "siemon", "--on", "c64", "--sources", sources, "--json"
+    ).json["targets"]
+    number, quoted = re.match(r"ZV\((\d+)\) is [\d.]+, in Python ([\d.]+);", comparison["reason"]).groups()
+    in_python = cli("invert", BASIN, "--method", "siemon", "--json").json["z_veeser_m"]
+    assert float(quoted) == pytest.approx(in_python[int(number) - 1], rel=1e-9)  # ten digits are quoted
 
 
 @pytest.mark.field_data

@@ -81,7 +81,7 @@ def test_reproduce_runs_no_emulated_job_twice(monkeypatch):
         return real_run(target, job, progress)
 
     monkeypatch.setattr(Commodore, "run", counted)
-    done = retromt_bridge.reproduce("fischer", "janoth", on="c64", rom="bundled").to_json()
-    assert len(done["timings"]) == 2
+    done = retromt_bridge.reproduce("fischer", "rodemann", on="c64", rom="bundled").to_json()
+    assert len(done["timings"]) == 3  # one is recorded
     assert set(runs.values()) == {1}
-    assert len(runs) == len(done["comparisons"])  # the timed jobs are among the compared ones
+    assert len(runs) == len(done["comparisons"]) + 1  # Fischer's timed job is among the compared ones

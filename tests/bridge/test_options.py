@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 import retromt
 from porting import PORTS, TARGETS
 from retromt_emulation.commodore import roms
-from support import ROOT, noisy
+from support import ROOT, SUCCESS, noisy
 
 STATION_NEW = ROOT / "bridge" / "retromt_bridge" / "papers" / "fischer" / "coprod_new.csv"
 BASIN = ROOT / "examples" / "basin.edi"
@@ -116,7 +116,7 @@ def test_single_precision_keeps_its_seven_digits_and_says_so(cli):
 
 @pytest.mark.gfortran
 def test_a_reproduction_in_single_precision_names_each_arithmetic_rightly(cli):
-    out = cli("reproduce", "rodemann", "--on", "fortran", "--precision", "single").out
+    out = cli("reproduce", "rodemann", "--on", "fortran", "--precision", "single", "--all").out
     _, _, table = out.partition("digits of rho_2 that survive")
     headings, _rule, *rows = table.splitlines()[1:7]
     assert headings.split()[3:] == ["IEEE", "single", "IEEE", "double"]
@@ -181,3 +181,19 @@ def test_options_that_do_not_fit_are_refused(cli, options, cause):
 def test_a_useless_error_floor_is_one_warning_in_the_commands_unit(cli, recwarn):
     assert "warning: the error floor is 500 % of |Z|" in cli("invert", BASIN, "--error-floor", 500).err
     assert not recwarn.list
+
+
+@pytest.mark.gfortran
+def test_what_single_precision_is_too_short_for_is_untestable(cli):
+    done = cli("reproduce", "janoth", "rodemann", "--on", "fortran", "--precision", "single", "--json")
+    assert done.status == SUCCESS, done.err
+    reasons = [claim["reason"] for claim in done.json["claims"] if claim["target"] == "fortran"]
+    assert any("too few digits" in reason for reason in reasons)
+
+
+@pytest.mark.gfortran
+def test_single_precision_finds_the_half_spaces_of_coil_data(cli):
+    command = ("dipole", ROOT / "examples" / "helicopter.csv", "--height", 30, "--spacing", 8, "--json")
+    single = cli(*command, "--on", "fortran", "--precision", "single").json["rho_ohm_m"]
+    # The fit ends at a misfit of 1e-4, and ln rho changes at most some ten times as much as ln q.
+    assert single == pytest.approx(cli(*command).json["rho_ohm_m"], rel=1e-3)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from porting import TARGETS, agreed
+from porting import TARGETS, agreed, with_fault
 from retromt import response, rodemann, skin_depth
 from retromt_bridge.judging.runs import Runs
 from retromt_bridge.judging.times import measure
@@ -12,6 +12,7 @@ from retromt_bridge.papers.rodemann import PAPER, jobs
 from retromt_bridge.papers.rodemann.printed import TABLES
 from retromt_bridge.results import Progress
 from retromt_bridge.targets import make_target
+from support import FAILED
 
 COMMODORES = ("c64", "cbm3032")
 KINDS_OF_TRIPLE = [  # the paper's step f, and the layer's least thickness in skin depths
@@ -70,11 +71,12 @@ def test_the_cyber_keeps_tab_2_in_its_own_arithmetic():
 @pytest.mark.original_roms
 def test_the_recorded_times_are_true_and_within_the_claim():
     one_inversion = PAPER.timed[0]
-    for machine, recorded_seconds in one_inversion.recorded.items():
+    for machine, record in one_inversion.recorded.items():
         target = make_target(machine, rom="original")
         on_original, _on_bundled = measure(PAPER.name, PAPER.timed, [target], Progress(), Runs())
-        assert round(on_original.time.seconds, 3) == recorded_seconds
-        assert recorded_seconds <= 1.15  # the paper claims about 1 s on a C-64
+        assert round(on_original.time.seconds, 3) == record.seconds
+        assert target.port_hash("rodemann") == record.port_hash
+        assert record.seconds <= 1.15  # the paper claims about 1 s on a C-64
 
 
 def test_timing_shows_both_roms_and_they_are_near(cli):
@@ -90,3 +92,23 @@ def test_timing_shows_both_roms_and_they_are_near(cli):
     assert original["claimed_seconds"] == 1
 
     assert bundled["seconds"] == pytest.approx(original["seconds"], rel=0.1)
+
+
+def test_a_slowed_listing_has_no_recorded_time_and_misses_the_claim(cli, tmp_path):
+    sources = with_fault(tmp_path, "c64/rodemann.bas", "270 H=G*", "270 FOR I9=1 TO 999:NEXT:H=G*")
+    done = cli("reproduce", "rodemann", "--on", "c64", "--rom", "bundled", "--sources", sources, "--json")
+    assert done.status == FAILED
+    assert [row["rom"] for row in done.json["timings"]] == ["bundled"]
+    [failed] = [claim for claim in done.json["claims"] if claim["failed"]]
+    assert (failed["printed"], failed["verdict"]) == (1, "differs")
+
+
+def test_the_recorded_time_is_kept_for_a_listing_that_was_only_saved_otherwise(cli, tmp_path):
+    listing = (
+        with_fault(tmp_path, "c64/rodemann.bas", "10 GOTO 1000", "10 GOTO 1000") / "c64" / "rodemann.bas"
+    )
+    listing.write_bytes(listing.read_bytes().lower().replace(b"\n", b"\r\n"))
+    rows = cli("timing", "rodemann", "--on", "c64", "--rom", "bundled", "--sources", tmp_path, "--json").json[
+        "rows"
+    ]
+    assert [row["rom"] for row in rows] == ["bundled", "original"]

@@ -97,14 +97,30 @@ RECORDED_STREAMS = json.loads((ROOT / "tests/released/5d0d773/streams.json").rea
 TASKS = {(name, int(row[0])): row for name in PAPER_NAMES for row in first_table(section("ports.md", name))}
 
 
+LATER_STREAMS = [
+    {"program": "rodemann", "stream": "4  2 1  1 4  27.07 62.11  52.49 64.52  79.57 61.73  0"},
+    {
+        "program": "fischer",
+        "stream": "4  6 2 5  .1 83.6 61  .2 59 64  .4 42 64.5  .8 30 63  1.6 22.5 60  3.2 18 57  0",
+    },
+    {"program": "siemon", "stream": "4  1  1000 30 8 135.29 325.78  0"},
+    {
+        "program": "siemon",
+        "stream": "5  1 3 5  100 1 100  10 1  1E3 1E5  5  3 3 5  100 1 100  10 1  5E3 3E5  30 8  0",
+    },
+    {"program": "pracser", "stream": "2  2 1 1 2  0 0 0  1  0  0 0 0  0  0  .1 83.6 61  1 27.1 62.1  0"},
+]
+STREAMS = RECORDED_STREAMS + LATER_STREAMS
+
+
 def test_every_task_that_prints_names_has_a_row():
-    recorded = {(case["program"], int(case["stream"][0])) for case in RECORDED_STREAMS}
-    assert set(TASKS) - recorded == {("rodemann", 3)}  # its columns have no names
-    assert recorded <= set(TASKS)
+    tried = {(case["program"], int(case["stream"][0])) for case in STREAMS}
+    assert set(TASKS) - tried == {("rodemann", 3)}  # its columns have no names
+    assert tried <= set(TASKS)
 
 
 @pytest.mark.parametrize("target", [pytest.param("fortran", marks=pytest.mark.gfortran), "c64"])
-@pytest.mark.parametrize("case", RECORDED_STREAMS, ids=lambda case: case["program"] + case["stream"][0])
+@pytest.mark.parametrize("case", STREAMS, ids=lambda case: case["program"] + case["stream"][0])
 def test_a_tasks_row_names_what_its_port_prints(case, target):
     task, *numbers, _end = map(float, case["stream"].split())
     job = Job(program=case["program"], task=task, settings=(), data={"all": numbers}, python=None)
