@@ -20,6 +20,7 @@ __all__ = [
     "dipole",
     "doctor",
     "export",
+    "fortran",
     "forward",
     "invert",
     "play",
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
     from retromt_bridge.api.dipole import dipole
     from retromt_bridge.api.doctor import doctor
     from retromt_bridge.api.export import export
+    from retromt_bridge.api.fortran import fortran
     from retromt_bridge.api.forward import forward
     from retromt_bridge.api.invert import invert
     from retromt_bridge.api.play import play

@@ -1,26 +1,32 @@
 C     The paper's inverse by bordering. Matrices are packed as in
 C     common/normal.f.
 
-      SUBROUTINE INVBOR(N, G, GINV)
-C     Invert a matrix order by order, with one refinement at each.
-C     N     in   its order; 1 to 200
-C     G     in   a packed positive definite matrix
-C     GINV  out  its packed inverse
+      SUBROUTINE INVBOR(N, PLAIN, G, GINV)
+C     Invert a matrix order by order.
+C     N      in   its order; 1 to 200
+C     PLAIN  in   true for the paper's way, false to refine each order
+C     G      in   a packed positive definite matrix
+C     GINV   out  its packed inverse
       IMPLICIT NONE
       INTEGER N
+      LOGICAL PLAIN
       REAL G(*), GINV(*)
 C     The greatest order.
       INTEGER MAXTRM
       PARAMETER (MAXTRM = 200)
       INTEGER I, J, M, PACKED
       REAL EDGE(MAXTRM), PIVOT, V(MAXTRM)
-      EXTERNAL CLEAR, COPY, REFINE
+      EXTERNAL CLEAR, COPY, REFINE, TIMES
       PACKED(I, J) = I*(I - 1)/2 + J
-      CALL CLEAR(PACKED(N, N), GINV)
+      CALL CLEAR(N*(N + 1)/2, GINV)
       DO 40 M = 1, N
 C       GINV inverts the first M-1 rows of G, and EDGE is the next row.
         CALL COPY(M, G(PACKED(M, 1)), EDGE)
-        CALL REFINE(M - 1, G, GINV, EDGE, V)
+        IF (PLAIN) THEN
+          CALL TIMES(M - 1, GINV, EDGE, V)
+        ELSE
+          CALL REFINE(M - 1, G, GINV, EDGE, V)
+        END IF
         PIVOT = EDGE(M)
         DO 10 I = 1, M - 1
           PIVOT = PIVOT - EDGE(I)*V(I)

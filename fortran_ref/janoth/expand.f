@@ -38,7 +38,7 @@ C     and the imaginary parts of the powers of XI.
 C     N     in   number of terms; 2 to 200
 C     NS    in   number of samples; >= 1
 C     KQ    in   their spacing in u; > 0
-C     DAMP  in   the damping; > 0
+C     DAMP  in   the damping; >= 0
 C     G     out  the packed matrix of order N
       IMPLICIT NONE
       INTEGER N, NS
@@ -96,17 +96,13 @@ C     The most terms.
       INTEGER J, K
       REAL SIDE(MAXTRM)
       COMPLEX DIFFER, EARTH, PICKS, TERM, XI
-      EXTERNAL APPLY, CLEAR
+      EXTERNAL APPLY, CLEAR, ECHO
       CALL CLEAR(N, SIDE)
       DO 30 K = 1, NS
         XI = EXP(CMPLX(-KQ, -KQ)*REAL(K))
 C       The two echoes at the surface, and the difference of their y.
-        EARTH = (0.0, 0.0)
-        PICKS = (0.0, 0.0)
-        DO 10 J = N, 1, -1
-          EARTH = XI*(EARTH - TRUE(J))/(1.0 - TRUE(J)*EARTH)
-          PICKS = XI*(PICKS - R(J))/(1.0 - R(J)*PICKS)
-   10   CONTINUE
+        CALL ECHO(N, TRUE, XI, EARTH)
+        CALL ECHO(N, R, XI, PICKS)
         DIFFER = 2.0*(EARTH - PICKS)/((1.0 - EARTH)*(1.0 - PICKS))
         TERM = CONJG(DIFFER)
         DO 20 J = 1, N
@@ -115,4 +111,21 @@ C       The two echoes at the surface, and the difference of their y.
    20   CONTINUE
    30 CONTINUE
       CALL APPLY(N, BORDER, SOLVER, SIDE, SERIES)
+      END
+
+      SUBROUTINE ECHO(N, R, XI, BACK)
+C     What comes back to the surface. y is (1 + BACK) / (1 - BACK).
+C     N     in   number of cells; >= 1
+C     R     in   the reflection coefficient at the base of each; -1 to 1
+C     XI    in   the factor of a way down and up through one cell
+C     BACK  out  the rising wave over the falling one
+      IMPLICIT NONE
+      INTEGER N
+      REAL R(*)
+      COMPLEX XI, BACK
+      INTEGER J
+      BACK = (0.0, 0.0)
+      DO 10 J = N, 1, -1
+        BACK = XI*(BACK - R(J))/(1.0 - R(J)*BACK)
+   10 CONTINUE
       END

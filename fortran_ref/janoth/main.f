@@ -3,15 +3,20 @@ C     Janoth's seismogram. docs/ports.md lists what each task reads and
 C     prints.
       IMPLICIT NONE
 C     The tasks.
-      INTEGER QUIT, TINVER, TMODEL
+      INTEGER QUIT, TINVER, TMODEL, TPAPER, TSQUAR
       PARAMETER (QUIT = 0, TINVER = 1, TMODEL = 2)
+      PARAMETER (TPAPER = 3, TSQUAR = 4)
       INTEGER TASK
-      EXTERNAL GETINT, INVERT, MODEL
-   10 CALL GETINT('THE TASK', QUIT, TMODEL, TASK)
+      EXTERNAL GETINT, INVERT, MODEL, PAPER, SQUARE
+   10 CALL GETINT('THE TASK', QUIT, TSQUAR, TASK)
       IF (TASK .EQ. TINVER) THEN
         CALL INVERT
       ELSE IF (TASK .EQ. TMODEL) THEN
         CALL MODEL
+      ELSE IF (TASK .EQ. TPAPER) THEN
+        CALL PAPER
+      ELSE IF (TASK .EQ. TSQUAR) THEN
+        CALL SQUARE
       END IF
       IF (TASK .NE. QUIT) GO TO 10
       END
@@ -52,21 +57,14 @@ C     the expansion gets back from samples, and the picked reflectors.
 C     The most terms (as in EXPAND) and samples.
       INTEGER MAXTRM, MAXSAM
       PARAMETER (MAXTRM = 200, MAXSAM = 200)
-      INTEGER BORDER, CELL(MAXTRM), K, L, N, NPICKS, NS
+      INTEGER BORDER, K, N, NPICKS, NS
       REAL C(MAXTRM), DAMP, EXACT(MAXTRM), KQ, R(MAXTRM), TRUE(MAXTRM)
-      EXTERNAL CLEAR, EXPAND, GET1, GETINT, PUT, PUT1, PUTINT, THEORY
+      EXTERNAL EXPAND, GET1, GETINT, GETMOD, PUT, PUT1, PUTINT, THEORY
       CALL GETINT('THE NUMBER OF TERMS', 2, MAXTRM, N)
       CALL GETINT('THE NUMBER OF SAMPLES', 1, MAXSAM, NS)
       CALL GETINT('BORDERING', 0, 1, BORDER)
       CALL GETINT('THE NUMBER OF PICKS', 0, N/2, NPICKS)
-      CALL GETINT('THE NUMBER OF REFLECTORS', 1, N, L)
-      DO 10 K = 1, L
-        CALL GETINT('A CELL', 1, N, CELL(K))
-   10 CONTINUE
-      CALL CLEAR(N, TRUE)
-      DO 20 K = 1, L
-        CALL GET1(TRUE(CELL(K)))
-   20 CONTINUE
+      CALL GETMOD(N, TRUE)
       CALL GET1(KQ)
       CALL GET1(DAMP)
       CALL THEORY(N, TRUE, EXACT)
@@ -79,4 +77,80 @@ C     The most terms (as in EXPAND) and samples.
           CALL PUT1('R', R(K))
         END IF
    30 CONTINUE
+      END
+
+      SUBROUTINE PAPER
+C     As Janoth ran it: for each damping one inverse by plain bordering,
+C     which then expands every model. Cholesky's factors may stand in.
+      IMPLICIT NONE
+C     The most terms (as in EXPAND), samples, models and dampings.
+      INTEGER MAXTRM, MAXSAM, MAXMOD, MAXDAM, NPACK
+      PARAMETER (MAXTRM = 200, MAXSAM = 200, MAXMOD = 10, MAXDAM = 20)
+      PARAMETER (NPACK = MAXTRM*(MAXTRM + 1)/2)
+      INTEGER BORDER, DAMPS, I, M, MODELS, N, NS
+      REAL C(MAXTRM), DAMP, G(NPACK), KQ, NONE(MAXTRM), SOLVER(NPACK)
+      REAL TRUE(MAXTRM, MAXMOD)
+      EXTERNAL CLEAR, DAMPED, GET1, GETINT, GETMOD, MATRIX, PUT, REMAIN
+      CALL GETINT('THE NUMBER OF TERMS', 2, MAXTRM, N)
+      CALL GETINT('THE NUMBER OF SAMPLES', 1, MAXSAM, NS)
+      CALL GETINT('THE NUMBER OF MODELS', 1, MAXMOD, MODELS)
+      CALL GETINT('THE NUMBER OF DAMPINGS', 1, MAXDAM, DAMPS)
+      DO 10 M = 1, MODELS
+        CALL GETMOD(N, TRUE(1, M))
+   10 CONTINUE
+      CALL GET1(KQ)
+      CALL CLEAR(N, NONE)
+      CALL MATRIX(N, NS, KQ, 0.0, G)
+      DO 30 I = 1, DAMPS
+        CALL GETINT('BORDERING', 0, 1, BORDER)
+        CALL GET1(DAMP)
+        CALL DAMPED(N, BORDER .EQ. 1, DAMP, G, SOLVER)
+        DO 20 M = 1, MODELS
+          CALL REMAIN(N, NS, KQ, BORDER .EQ. 1, SOLVER, TRUE(1, M),
+     &                NONE, C)
+          CALL PUT('C', N, C)
+   20   CONTINUE
+   30 CONTINUE
+      END
+
+      SUBROUTINE SQUARE
+C     The square system of eq. 3-14, solved directly.
+      IMPLICIT NONE
+C     The most terms, as in DIRECT.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+      INTEGER K, N
+      REAL KQ, TRUE(MAXTRM)
+      COMPLEX C(MAXTRM)
+      EXTERNAL DIRECT, GET1, GETINT, GETMOD, PUT1
+      CALL GETINT('THE NUMBER OF TERMS', 2, MAXTRM, N)
+      CALL GETMOD(N, TRUE)
+      CALL GET1(KQ)
+      CALL DIRECT(N, KQ, TRUE, C)
+      DO 10 K = 1, N
+        CALL PUT1('C', REAL(C(K)))
+        CALL PUT1('CIM', AIMAG(C(K)))
+   10 CONTINUE
+      END
+
+      SUBROUTINE GETMOD(N, R)
+C     Read a model: how many reflectors, their cells, their strengths.
+C     N  in   number of cells; 1 to 200
+C     R  out  the N reflection coefficients; 0 where none was read
+      IMPLICIT NONE
+      INTEGER N
+      REAL R(*)
+C     The most cells.
+      INTEGER MAXTRM
+      PARAMETER (MAXTRM = 200)
+      INTEGER CELL(MAXTRM), K, L
+      EXTERNAL CLEAR, GET1, GETINT
+      CALL GETINT('THE NUMBER OF REFLECTORS', 1, N, L)
+      DO 10 K = 1, L
+        CALL GETINT('A CELL', 1, N, CELL(K))
+   10 CONTINUE
+      CALL CLEAR(N, R)
+      DO 20 K = 1, L
+        CALL GET1(R(CELL(K)))
+   20 CONTINUE
       END

@@ -13,7 +13,7 @@ C     SOLVER  out  its packed inverse, or its Cholesky's factors
       REAL G(*), SOLVER(*)
       EXTERNAL COPY, FACTOR, INVBOR
       IF (BORDER) THEN
-        CALL INVBOR(N, G, SOLVER)
+        CALL INVBOR(N, .FALSE., G, SOLVER)
       ELSE
         CALL COPY(N*(N + 1)/2, G, SOLVER)
         CALL FACTOR(N, SOLVER)
@@ -37,5 +37,34 @@ C     X       out  the N unknowns
       ELSE
         CALL COPY(N, SIDE, X)
         CALL SOLVE(N, SOLVER, X)
+      END IF
+      END
+
+      SUBROUTINE DAMPED(N, BORDER, DAMP, G, SOLVER)
+C     PREPAR with the paper's plain bordering, for one damping of many.
+C     N       in   the order; 1 to 200
+C     BORDER  in   true to invert by bordering, false to factor
+C     DAMP    in   the damping; >= 0
+C     G       in   the packed normal matrix, without the damping
+C     SOLVER  out  the damped matrix's packed inverse, or its factors
+      IMPLICIT NONE
+      INTEGER N
+      LOGICAL BORDER
+      REAL DAMP, G(*), SOLVER(*)
+C     The greatest order, and the size of its packed matrix.
+      INTEGER MAXTRM, NPACK
+      PARAMETER (MAXTRM = 200, NPACK = MAXTRM*(MAXTRM + 1)/2)
+      INTEGER DIAG, J
+      REAL RAISED(NPACK)
+      EXTERNAL COPY, INVBOR, PREPAR
+      CALL COPY(N*(N + 1)/2, G, RAISED)
+      DO 10 J = 1, N
+        DIAG = J*(J + 1)/2
+        RAISED(DIAG) = RAISED(DIAG) + DAMP
+   10 CONTINUE
+      IF (BORDER) THEN
+        CALL INVBOR(N, .TRUE., RAISED, SOLVER)
+      ELSE
+        CALL PREPAR(N, .FALSE., RAISED, SOLVER)
       END IF
       END

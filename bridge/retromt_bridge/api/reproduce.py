@@ -95,6 +95,8 @@ def _fields(done: Sequence[Reproduction]) -> dict[str, object]:
         "comparisons": comparisons,
         "timings": timings,
         "host_steps": host_steps,
+        "estimates": [estimate.to_json() for one in done for estimate in one.estimates],
+        "studies": [{"paper": one.paper.name, **study.to_json()} for one in done for study in one.studies],
     }
 
 

@@ -23,6 +23,7 @@ COMMANDS = {
     "profile": "Invert a line of soundings together, after Prácser.",
     "timing": "Show each machine's time beside the claimed one.",
     "basic": "Run any Commodore BASIC listing, .prg file or disk.",
+    "fortran": "Run any Fortran 77 program in each machine's arithmetic.",
     "play": "Sit down at a C-64 or CBM 3032, in your browser.",
     "export": "Write the application to a disk image for a real machine.",
     "doctor": "Tell which targets are at hand, and how to get the rest.",

@@ -42,12 +42,17 @@ def heading(text: str) -> None:
     click.secho(_printable(text, sys.stdout.encoding), bold=True)
 
 
-def print_table(table: Table) -> None:
+def print_table(table: Table, wrapped: bool = True) -> None:
     if table.title:
         heading(table.title)
-    for line in table.lines(_width()):
+    for line in table.lines(_width() if wrapped else sys.maxsize):
         say(line)
     say()
+
+
+def fits(table: Table) -> bool:
+    """Whether no line of it is wider than the terminal."""
+    return max(map(len, table.lines(_width()))) <= _width()
 
 
 @contextmanager

@@ -45,7 +45,9 @@ def command(
             _print_paper(paper)
         _print_summary(result.findings)
         if not (everything or out):
-            console.tell("--all prints every claim with its assumptions; --out DIR writes them as a page.")
+            console.tell(
+                "--all prints every claim with its assumptions, and the studies of the mainframes; --out DIR writes them as a page."
+            )
     if out:
         console.tell(f"The whole report is {out / REPORT_NAME}")
     for warning in result.warnings:
@@ -74,6 +76,12 @@ def _print_paper(done: Reproduction) -> None:
         console.say_wrapped("Outside the ports, Python ", "; ".join(done.paper.host_steps) + ".")
         console.say()
     console.print_table(timing_table(done.timings))
+    for study in done.studies:
+        console.heading(study.title)
+        console.say_wrapped("", study.text)
+        console.say()
+        for table in study.tables:
+            console.print_table(table)
 
 
 def _print_statement(claims: Sequence[Claim]) -> None:

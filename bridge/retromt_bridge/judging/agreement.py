@@ -150,13 +150,16 @@ def _on_the_same_course(job: Job, arithmetic: Arithmetic, outputs: Outputs, refe
     least_accurate = max(errors, key=errors.__getitem__)
     error = errors[least_accurate]
     draws = shaken_runs(job, arithmetic)
-    alike: list[Outputs] = []
+    drawn: list[Outputs] = []
     for count in _BATCHES:
-        alike += [draw for draw in islice(draws, count) if not other_decision(job, draw, reference)]
+        drawn += islice(draws, count)
+        alike = [draw for draw in drawn if not other_decision(job, draw, reference)]
         worst = _worst_value(outputs, reference, allowance(job, arithmetic, reference, alike))
         if worst.excess <= 1:
             break
     else:
+        if job.decisions and is_lost(job, drawn):  # the port took Python's course by chance
+            return _nothing_to_compare(job.decisions[0])
         objection = (
             f"{_quoted(worst, outputs)}, in Python {reference[worst.name][worst.offset]:.10g}; "
             f"they are {worst.excess * worst.allowed:.2g} apart, and rounding explains only {worst.allowed:.2g}"
@@ -187,11 +190,13 @@ def _on_another_course(
             )
         reason = f"{contrast}; rounding can do that, but does not then explain that {_quoted(worst, outputs)}"
         objection = Agreement("differs", 0.0, reason, worst.excess)
-    if is_lost(job, drawn):
-        return Agreement(
-            "rounding", 0.0, f"nothing can be compared: in this arithmetic rounding decides {decision}"
-        )
-    return objection
+    return _nothing_to_compare(decision) if is_lost(job, drawn) else objection
+
+
+def _nothing_to_compare(decision: str) -> Agreement:
+    return Agreement(
+        "rounding", 0.0, f"nothing can be compared: in this arithmetic rounding decides {decision}"
+    )
 
 
 def _digits(relative_error: float) -> float:

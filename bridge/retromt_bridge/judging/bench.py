@@ -39,6 +39,11 @@ class Bench:
         """Those of `compare`."""
         return self.compare(what, job, target).run.outputs
 
+    def unjudged(self, what: str, job: Job, target: Target) -> Outputs:
+        """Those of a job that is meant to fail, and so cannot agree with Python."""
+        self.progress.say(f"{what} on {target.name}")
+        return self._runs.of(job, target).outputs
+
     def on_each_target(self, *tasks: Callable[[Bench, Target], Iterable[_Found]]) -> list[_Found]:
         """`spread` each task over the targets."""
         return self.spread(partial(_on, task, target) for task in tasks for target in self.targets)

@@ -51,12 +51,6 @@ class Timing:
             "claimed_seconds": self.claimed_seconds,
         }
 
-    def text(self) -> str:
-        if self.time.seconds_range is None:
-            return duration(self.time.seconds)
-        least, most = self.time.seconds_range
-        return f"{duration(self.time.seconds)} ({duration(least)} to {duration(most)})"
-
     def claim(self) -> Claim | None:
         """The verdict on the claimed time. Only the author's own machine and ROM can reproduce it."""
         if self.claimed is None:
@@ -97,7 +91,14 @@ def timed_alone(done: Compared) -> Compared:
 
 def timing_table(timings: Sequence[Timing]) -> Table:
     rows = [
-        (one.paper, one.what, one.time.target.name, one.text(), duration(one.claimed_seconds), one.time.how)
+        (
+            one.paper,
+            one.what,
+            one.time.target.name,
+            one.time.text(),
+            duration(one.claimed_seconds),
+            one.time.how,
+        )
         for one in timings
     ]
     return Table("Times", ("paper", "work", "target", "time", "claimed", "how"), rows)

@@ -7,10 +7,11 @@ from retromt import Table
 from retromt_bridge.judging.bench import Bench
 from retromt_bridge.judging.claims import Check, Claim
 from retromt_bridge.judging.ledger import Ledger
-from retromt_bridge.judging.times import Timed
+from retromt_bridge.judging.times import Timed, Timing
 from retromt_bridge.methods.method import Method
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Picture
+from retromt_bridge.results.study import Study
 from retromt_bridge.targets import Target
 
 
@@ -25,7 +26,13 @@ class Sheet:
     caption: str
 
 
-Finding = Claim | Check | Table | Picture | Sheet
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    studies: Sequence[Study] = ()
+    estimates: Sequence[Timing] = ()  # other ways to a claimed time; the verdict does not rest on them
+
+
+Finding = Claim | Check | Table | Picture | Sheet | Study
 
 NO_SUCH_TASK = "this copy of the port is older than the task that tests it"
 
@@ -44,3 +51,5 @@ class Paper:
     host_steps: Sequence[str]  # what Python does for the ports in the reproduction
     timed: Sequence[Timed]
     method: Method | None = None  # on one sounding
+    # From outside the paper, on the times that the targets gave.
+    evidence: Callable[[Sequence[Target], Sequence[Timing]], Evidence] = lambda _targets, _timings: Evidence()

@@ -4,7 +4,7 @@ import threading
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
 
@@ -19,6 +19,7 @@ from retromt_bridge.judging.times import Timing, measure, timed_alone
 from retromt_bridge.papers.paper import Finding, Paper, Sheet
 from retromt_bridge.ports import Port
 from retromt_bridge.results import Picture, Progress
+from retromt_bridge.results.study import Study
 from retromt_bridge.targets import PYTHON, Target
 
 
@@ -32,6 +33,8 @@ class Reproduction:
     compared: Sequence[Compared]
     timings: Sequence[Timing]
     sheets: Sequence[Sheet] = ()
+    studies: Sequence[Study] = ()
+    estimates: Sequence[Timing] = ()  # other ways to a claimed time
 
     def failures(self) -> list[str]:
         """Differences that nothing explains."""
@@ -105,7 +108,9 @@ def reproduce_papers(
     for paper, (findings, compared) in zip(papers, examined, strict=True):  # now nothing else runs
         progress.say(f"timing {paper.name}")
         timings = measure(paper.name, paper.timed, targets, progress, runs)
-        done.append(_sorted_out(paper, findings, [timed_alone(one) for one in compared], timings))
+        evidence = paper.evidence(targets, timings)
+        one = _sorted_out(paper, [*findings, *evidence.studies], list(map(timed_alone, compared)), timings)
+        done.append(replace(one, estimates=evidence.estimates))
     return done
 
 
@@ -175,4 +180,5 @@ def _sorted_out(
         compared=compared,
         timings=timings,
         sheets=[finding for finding in findings if isinstance(finding, Sheet)],
+        studies=[finding for finding in findings if isinstance(finding, Study)],
     )

@@ -57,6 +57,7 @@ class Job:
     decisions: tuple[str, ...] = ()  # discrete outputs on which the others depend; compared first
     scales: Mapping[str, float] = field(default_factory=dict)  # smaller values count by absolute error
     timed_lines: range | None = None  # the listing's lines that its time covers; None for all
+    untimed_files: tuple[str, ...] = ()  # the Fortran that does the work of the other lines
     read: Callable[[str], Outputs] = parse_outputs  # from what the port printed
     on_paper: bool = False  # then it is the printer's text that is read
     following: tuple["Job", ...] = ()  # further tasks of the same run; outputs of one name are joined

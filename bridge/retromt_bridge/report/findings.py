@@ -87,7 +87,8 @@ class Findings:
             if claim:
                 time = timing.time
                 claimed = f"about {duration(timing.claimed_seconds)}"
-                rows.append((timing.paper, time.target.name, claimed, timing.text(), claim.verdict, time.how))
+                verdict = "" if any(timing in one.estimates for one in self.done) else claim.verdict
+                rows.append((timing.paper, time.target.name, claimed, time.text(), verdict, time.how))
         return Table(
             "Claimed times of one inversion",
             ("paper", "machine", "claimed", "obtained", "verdict", "how"),
@@ -166,7 +167,12 @@ class Findings:
         return sentences
 
     def _timings(self) -> list[Timing]:
-        return [timing for one in self.done for timing in one.timings]
+        """With the other estimates, each after the time that it bears on."""
+        return [
+            timing
+            for one in self.done
+            for timing in sorted([*one.timings, *one.estimates], key=lambda timing: timing.time.target.rank)
+        ]
 
 
 def time_mark(timing: Timing, with_paper: bool = False) -> TimeMark:
@@ -175,6 +181,8 @@ def time_mark(timing: Timing, with_paper: bool = False) -> TimeMark:
     label = time.target.label()
     if kind_of_time not in label:
         label += f", {kind_of_time}"
+    if way := time.details.get("way"):
+        label += f" {way}"
     return TimeMark(
         f"{timing.paper} on {label}" if with_paper else label,
         time.seconds,

@@ -14,7 +14,9 @@ from retromt_bridge.targets.choosing import (
 )
 from retromt_bridge.targets.python import PYTHON as PYTHON, clocked as clocked
 from retromt_bridge.targets.target import (
+    IEEE_DOUBLE as IEEE_DOUBLE,
     Arithmetic as Arithmetic,
+    ProgramRun as ProgramRun,
     Record as Record,
     Run as Run,
     RunTime as RunTime,

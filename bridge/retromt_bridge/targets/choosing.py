@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from retromt import InputError
-from retromt_bridge.ports import Sources
+from retromt_bridge.ports import Port, Sources
 from retromt_bridge.targets.python import PYTHON
 from retromt_bridge.targets.target import Setting, Target
 from retromt_emulation.errors import UnavailableError
@@ -24,19 +24,20 @@ class Chosen(NamedTuple):
 
 
 @cache
-def target_classes() -> dict[str, type[Target]]:
-    """By name, in the order of their ranks."""
+def target_classes(port: Port | None = None) -> dict[str, type[Target]]:
+    """By name, in the order of their ranks: all, or those that run that port."""
     package = sys.modules[__name__.rpartition(".")[0]]
     found: list[type[Target]] = []
     for entry in pkgutil.iter_modules(package.__path__):
         module = importlib.import_module(f"{package.__name__}.{entry.name}")
         found += getattr(module, "TARGETS", ())
-    return {kind.name: kind for kind in sorted(found, key=lambda kind: kind.rank)}
+    in_order = sorted(found, key=lambda kind: kind.rank)
+    return {kind.name: kind for kind in in_order if port in (None, kind.port)}
 
 
-def target_settings() -> dict[str, Setting]:
+def target_settings(port: Port | None = None) -> dict[str, Setting]:
     """By name. One that several kinds of machine have takes the choices of all."""
-    distinct = dict.fromkeys(setting for kind in target_classes().values() for setting in kind.settings)
+    distinct = dict.fromkeys(setting for kind in target_classes(port).values() for setting in kind.settings)
     merged: dict[str, Setting] = {}
     for setting in distinct:
         earlier = merged.get(setting.name)
@@ -74,11 +75,15 @@ def one_target(on: Names, settings: Mapping[str, Any]) -> Target:
     return make_target(names[0], **settings)
 
 
-def several_targets(on: Names, settings: Mapping[str, Any]) -> Chosen:
-    """The named targets, all of which must be at hand; without names, all that are."""
+def several_targets(on: Names, settings: Mapping[str, Any], port: Port | None = None) -> Chosen:
+    """The named targets, all of which must be at hand; without names, all that are. Each must run any `port`."""
     names = _names(on)
+    able = target_classes(port)
+    for name in names:
+        if port and name not in able:
+            raise InputError(f"{name!r} is no target that runs {port.value}; choose from {', '.join(able)}")
     chosen = Chosen([], [])
-    for target in [make_target(name, **settings) for name in names or target_classes()]:
+    for target in [make_target(name, **settings) for name in names or able]:
         insisted_on = any(setting.insists and setting.name in settings for setting in target.settings)
         try:
             target.require()

@@ -114,6 +114,15 @@ class Commodore(Target):
         details = {"listing_sha256": record.port_hash}
         return [*own, RunTime(type(self)(is_record=True), record.seconds, self.how_recorded, details=details)]
 
+    def time_listing(self, listing: str) -> RunTime:
+        """On the fast engine, since all count the same cycles."""
+        from retromt_emulation.commodore import run_basic
+
+        done = run_basic(listing, machine=self.name, rom=self.rom, video=self.video, cycle_limit=_CYCLE_LIMIT)
+        if done.error:
+            raise RunError(f"a listing stopped on the {self.name}: {done.error}")
+        return replace(self, engine="fast")._time_of(done, timed_lines=None)
+
     def in_a_page(self, job: Job) -> Fragment | None:
         """Always on the bundled ROM, so that the page may be passed on."""
         from retromt_emulation.web import timed_run

@@ -5,7 +5,16 @@ from dataclasses import dataclass, replace
 from retromt_bridge.ports import Job, Port
 from retromt_bridge.results import Progress
 from retromt_bridge.targets.stopwatch import fastest
-from retromt_bridge.targets.target import IEEE_DOUBLE, Arithmetic, Run, Runner, RunTime, Setting, Target
+from retromt_bridge.targets.target import (
+    IEEE_DOUBLE,
+    Arithmetic,
+    ProgramRun,
+    Run,
+    Runner,
+    RunTime,
+    Setting,
+    Target,
+)
 from retromt_emulation import Availability, fortran
 
 _ARITHMETICS = {"double": IEEE_DOUBLE, "single": Arithmetic("IEEE single", epsilon=2.0**-24)}
@@ -37,6 +46,11 @@ class Fortran(Target):
         done = self._execute(job.program, self.stream_text(job))
         how = "measured on this computer, with start-up, reading and printing"
         return Run(job.read(done.output), RunTime(self, done.seconds, how))
+
+    def run_program(self, program: fortran.Program, given: fortran.Given) -> ProgramRun:
+        done = fortran.run_natively(program, given, precision=self.precision)
+        how = "measured on this computer: processor time, with start-up, not optimised"
+        return ProgramRun(done.output, done.error, done.files, RunTime(self, done.seconds, how))
 
     def time_alone(self, job: Job, run: Runner) -> RunTime:
         """One process does the job many times, and the time of one that does nothing is taken off."""

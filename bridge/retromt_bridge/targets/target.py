@@ -8,12 +8,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar, TypeVar
 
+from retromt import InputError
 from retromt_bridge.ports import Job, Outputs, Port, Sources
 from retromt_bridge.results import Progress
+from retromt_bridge.results.formats import duration
 from retromt_emulation import Availability
 from retromt_emulation.errors import RunError, UnavailableError
 
 if TYPE_CHECKING:
+    from retromt_emulation.fortran import Given, Program
     from retromt_emulation.web import Fragment
 
 _Entry = TypeVar("_Entry")
@@ -67,6 +70,12 @@ class RunTime:
         details = {**self.details, "repeats": count}
         return replace(self, seconds=self.seconds / count, seconds_range=seconds_range, details=details)
 
+    def text(self) -> str:
+        if self.seconds_range is None:
+            return duration(self.seconds)
+        least, most = self.seconds_range
+        return f"{duration(self.seconds)} ({duration(least)} to {duration(most)})"
+
     def to_json(self) -> dict[str, object]:
         keys = {**self.target.identity(), "seconds": self.seconds, "how": self.how}
         if self.seconds_range:
@@ -98,6 +107,16 @@ class Run:
     paper: str = ""  # of a job that prints
 
 
+@dataclass(frozen=True, slots=True)
+class ProgramRun:
+    """Of a program that is no port."""
+
+    output: str
+    error: str | None  # why it did not come to its end
+    files: Mapping[str, bytes]  # those that it wrote, by name
+    time: RunTime
+
+
 Runner = Callable[[Job, "Target"], Run]  # it may hand out a run that was made before
 
 
@@ -122,6 +141,14 @@ class Target(ABC):
 
     @abstractmethod
     def run(self, job: Job, progress: Progress | None = None) -> Run: ...
+
+    def run_program(self, program: Program, given: Given) -> ProgramRun:
+        """Anyone's Fortran, on a target that runs the Fortran ports."""
+        raise InputError(f"{self.name} runs no Fortran")
+
+    def time_listing(self, listing: str) -> RunTime:
+        """Anyone's BASIC, on a target that runs the BASIC ports."""
+        raise InputError(f"{self.name} runs no BASIC")
 
     def require(self) -> None:
         """Raise UnavailableError unless the target is at hand."""

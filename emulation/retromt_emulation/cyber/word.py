@@ -1,4 +1,4 @@
-"""The Cyber's 60-bit floating-point word, on exact integers. `runtime.c` is tested against it.
+"""The Cyber's 60-bit floating-point word, on exact integers. `arithmetic.h` is tested against it.
 
 A word is a sign, an 11-bit exponent field and a 48-bit integer coefficient c, for the value c 2^e.
 A negative number is the complement of all 60 bits.

@@ -1,6 +1,7 @@
 """Calling the compiler and what it builds, with every failure as one line."""
 
 import os
+import re
 import shutil
 import subprocess
 import time
@@ -16,9 +17,12 @@ FLAGS = (
     "-ffp-contract=off",  # no fused multiply-add, so that results do not depend on the processor
     "-fno-automatic",  # local arrays are static, as in 1977
     "-ffpe-summary=none",  # no note on underflows when the program stops
+    "-fno-backtrace",
 )
 _TIME_LIMIT = 1800  # s
-_MOST_QUOTED_LINES = 3  # of a failed build: enough for the place, the routine and the error
+_MOST_QUOTED_LINES = 3  # of a failed build whose messages have no known form
+_PLACE = re.compile(r"(?P<place>.+?:\d+):[\d-]+:")
+_FAULT_IN_LINKING = re.compile(r"(undefined reference|relocation truncated|multiple definition).*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,11 +59,9 @@ def version(program: str) -> str:
     return first_line
 
 
-def fingerprint(*groups: Sequence[Path]) -> list[bytes | str]:
-    """All that a build from these groups of files depends on, but its own flags."""
-    group_sizes = [str(len(group)) for group in groups]
-    files = [path.name.encode() + path.read_bytes() for group in groups for path in group]
-    return [version(compiler()), *FLAGS, *group_sizes, *files]
+def fingerprint(files: Sequence[Path] = ()) -> list[bytes | str]:
+    """All that a build from these files depends on, but its own flags."""
+    return [version(compiler()), *FLAGS, *(path.name.encode() + path.read_bytes() for path in files)]
 
 
 def run_tool(*command: str | Path, folder: Path) -> str:
@@ -92,14 +94,16 @@ def execute(program: Path, stdin: str, settings: Mapping[str, str] | None = None
 
 
 def _why_it_did_not_build(messages: str) -> str:
-    lines = messages.splitlines()
-    telling = [line for line in lines if _names_fault_or_place(line)] or lines
-    return " ".join(telling[:_MOST_QUOTED_LINES])
-
-
-def _names_fault_or_place(line: str) -> bool:
-    """As "Error: ...", "undefined reference to ..." and "main.f:3:72:"."""
-    return "Error" in line or "error" in line or "undefined" in line or line.endswith(":")
+    """The compiler's first error with its place, or what the linker misses."""
+    place = ""
+    for line in messages.splitlines():
+        if found := _PLACE.fullmatch(line):
+            place = f"{found['place']}: "
+        elif line.startswith(("Error", "Fatal Error")):
+            return place + line.replace(" at (1)", "")
+        elif found := _FAULT_IN_LINKING.search(line):
+            return found.group()
+    return " ".join(messages.splitlines()[:_MOST_QUOTED_LINES])
 
 
 def _why_it_stopped(done: subprocess.CompletedProcess[str]) -> str:

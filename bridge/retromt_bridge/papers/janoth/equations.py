@@ -7,19 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from retromt import Curve, janoth
-from retromt.arrays import Complexes, Floats
 from retromt.janoth import Reflectors
 from retromt_bridge.judging.bounds import around, between
 from retromt_bridge.judging.claims import Claim, by_criterion, to_its_digits
-from retromt_bridge.papers.janoth import ledger
-from retromt_bridge.papers.janoth.jobs import PAPERS_SIZE
+from retromt_bridge.papers.janoth import ledger, readings
+from retromt_bridge.papers.janoth.jobs import PAPERS_SIZE, powers
 from retromt_bridge.papers.janoth.models import MODELS, TABULATED, snapped
 from retromt_bridge.targets import PYTHON
 
 _ROUNDING = PAPERS_SIZE.terms * 8 * PYTHON.arithmetic.epsilon  # of a sum of the terms, each a few operations
 _U = np.array([0.25, 0.5, 1.0, 2.0])  # sqrt(2 omega). At the least, 200 terms leave a tail of exp(-50)
 _NO_DIGIT = between(0, np.nextafter(1, 0), "the digits of the series that are right, against a primary of 1")
-_MOST_DIGITS = 16
 
 
 def in_python() -> Iterator[Claim]:
@@ -38,7 +36,7 @@ def _series() -> Claim:
     for name in TABULATED:
         model = snapped(name)
         series = janoth.theoretical_series(model.cells(), PAPERS_SIZE.terms)
-        by_the_series = 1 + _powers(_U) @ series
+        by_the_series = 1 + powers(_U, PAPERS_SIZE.terms) @ series
         frequency = _U**2 / (4 * np.pi)
         by_the_recursion = Curve(frequency, model.earth(1.0).impedance(frequency)).y[::-1]
         misses.append(np.abs(by_the_series - by_the_recursion).max())
@@ -60,7 +58,7 @@ def _model_from_series() -> Claim:
 
 def _unstable_systems() -> Iterator[Claim]:
     u = PAPERS_SIZE.kq * np.arange(1.0, PAPERS_SIZE.samples + 1)
-    matrix = _powers(u)
+    matrix = powers(u, PAPERS_SIZE.terms)
     data = snapped("2L").y(u) - 1
     yield by_criterion(
         ledger.NOT_DIRECTLY, PYTHON, _right_digits(lambda: np.linalg.solve(matrix, data)), _NO_DIGIT
@@ -72,11 +70,6 @@ def _unstable_systems() -> Iterator[Claim]:
     )
 
 
-def _powers(u: Floats) -> Complexes:
-    """Eq. 3-13, as (sample, term)."""
-    return np.exp(-(1 + 1j) * np.outer(u, np.arange(1, PAPERS_SIZE.terms + 1)))
-
-
 def _right_digits(solve: Callable[[], NDArray[Any]]) -> float:
     exact = janoth.theoretical_series(snapped("2L").cells(), PAPERS_SIZE.terms)
     try:
@@ -84,4 +77,4 @@ def _right_digits(solve: Callable[[], NDArray[Any]]) -> float:
             error = np.nan_to_num(np.abs(solve() - exact), nan=np.inf).max()
     except np.linalg.LinAlgError:  # a pivot is zero
         return 0.0
-    return float(np.clip(-np.log10(error), 0, _MOST_DIGITS))
+    return readings.right_digits(error)

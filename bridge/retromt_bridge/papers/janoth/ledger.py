@@ -1,6 +1,8 @@
 """What Janoth's paper says. Our copy has lost its figures."""
 
-from retromt_bridge.judging.ledger import Assumption, Digits, Known, Ledger
+from dataclasses import replace
+
+from retromt_bridge.judging.ledger import Assumption, Digits, Known, Ledger, Statement
 
 LEDGER = Ledger()
 
@@ -18,7 +20,22 @@ _SOLVER = Assumption(
     "inferred", "eq. 3-15 is solved by a stable method, which gives what an exact inverse would"
 )
 _EXPANDED = (_SETTINGS, _WHOLE_CELLS, _SOLVER)
-_DOUBLE = Assumption("inferred", "the arithmetic is IEEE double, and the sampling is ours: kq = 0.02")
+_SAMPLING = Assumption("inferred", "the sampling is ours: kq = 0.02")
+_REFINED = Assumption(
+    "fitted", "the damping is 1e-4 and each order is refined once, which the text does not do", departs=True
+)
+_DOUBLE_PRECISION = Assumption(
+    "fitted", "on the TR 440 it is his plain bordering, in a DOUBLE PRECISION that the text does not name"
+)
+
+
+def on_his_machine(statement: Statement) -> Statement:
+    """There no better solver stands in for his."""
+    kept = [
+        assumption for assumption in statement.assumptions if assumption not in (_SOLVER, _REFINED, _SETTINGS)
+    ]
+    return replace(statement, assumptions=(*kept, _SETTINGS, _DOUBLE_PRECISION))
+
 
 LEDGER.cannot_be_tested(
     "Figs. 3-1 to 3-6", "waves at a boundary and in layers", "they are sketches, and hold no result"
@@ -47,20 +64,14 @@ MODEL_FROM_SERIES = LEDGER.says(
         "inferred", "eq. 3-11 gives the thickness of the layer below, and its K is k over the root of mu0"
     ),
 )
-NOT_DIRECTLY = LEDGER.says("Eqs. 3-12 to 3-14", "the square system cannot be solved directly", _DOUBLE)
-BORDERING = LEDGER.says(
-    "Section 5",
-    "bordering inverts the matrix of eq. 3-15 to order 200",
-    Assumption(
-        "fitted",
-        "the damping is 1e-4 and each order is refined once, which the text does not do",
-        departs=True,
-    ),
-)
+NOT_DIRECTLY = LEDGER.says("Eqs. 3-12 to 3-14", "the square system cannot be solved directly", _SAMPLING)
+BORDERING = LEDGER.says("Section 5", "bordering inverts the matrix of eq. 3-15 to order 200", _REFINED)
 LEDGER.cannot_be_tested(
-    "Section 5", "the TR 440's core allowed no order above 200", "the size of Clausthal's core is not given"
+    "Section 5",
+    "the TR 440's core allowed no order above 200",
+    "Clausthal's core is not known; the matrix alone takes 20,100 to 80,000 words, of 262,144 at most",
 )
-DAMPING = LEDGER.says("Section 5", "so large a system cannot do without the damping", _DOUBLE)
+DAMPING = LEDGER.says("Section 5", "so large a system cannot do without the damping", _SAMPLING)
 EXACT_RECOVERY = LEDGER.says(
     "Figs. 3-7, 3-8, section 7",
     "a whole model comes back: two layers, exactly in place and in value",

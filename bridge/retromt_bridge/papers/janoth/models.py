@@ -18,3 +18,8 @@ def snapped(name: str, k: float = 1.0) -> Reflectors:
     """On whole cells, with the delay counted in cells of k."""
     whole = Reflectors.of(MODELS[name]).snapped()
     return Reflectors(np.round(whole.delay / k), whole.r)
+
+
+SPREAD = "spread"  # Fig. 3-9: the two layers, in shorter cells
+SPREAD_CELL = 0.2
+WHOLE_CELLS = {**{name: snapped(name) for name in MODELS}, SPREAD: snapped("2L", SPREAD_CELL)}

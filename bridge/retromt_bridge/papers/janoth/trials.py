@@ -4,9 +4,9 @@ import numpy as np
 
 from retromt import Curve, LayeredEarth, from_rho_phase
 from retromt.janoth import Reflectors
-from retromt_bridge.papers.janoth.jobs import Size, model_job, sounding_job
+from retromt_bridge.papers.janoth.jobs import Size, Task, Way, direct_job, model_job, papers_job, sounding_job
 from retromt_bridge.papers.seeded import any_sounding, noisy_sounding
-from retromt_bridge.ports import Job, in_one_run
+from retromt_bridge.ports import Job, Port, in_one_run
 from retromt_bridge.targets import Target
 
 _SMALL = Size(terms=9, samples=7, kq=0.4, damping=1e-3)
@@ -27,6 +27,13 @@ def trials(target: Target) -> dict[str, Job]:
         "a noisy sounding": sounding_job(noisy_sounding(0, 6), per_decade=3, passes=2),
         "picks beyond their limit": _total_reflection(0.98).then(_total_reflection(-0.98)),
     }
+    if target.port is Port.FORTRAN and target.has_task("janoth", Task.DIRECT):
+        models = [deep_first, Reflectors(np.array([2.0]), np.array([0.6]))]
+        ways = [Way(True, 1e-3), Way(False, 1e-2), Way(True, 0.1)]
+        named["plain bordering"] = papers_job(models, _SMALL, ways, reference="plain bordering")
+        named["square systems"] = direct_job(deep_first, _SMALL._replace(terms=7)).then(
+            direct_job(models[1], _SMALL._replace(terms=2))
+        )
     if target.is_native:  # many, where they cost next to nothing
         named["many soundings"] = in_one_run(
             sounding_job(any_sounding(seed), per_decade=2 + seed % 4, passes=seed % 7)

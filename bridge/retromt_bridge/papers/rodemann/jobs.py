@@ -88,6 +88,7 @@ def triples_job(frequency: Floats, impedance: Complexes, q: int, clouds: bool = 
         decisions=_DECISIONS,
         scales=_SCALES,
         timed_lines=_INVERSION_LINES,
+        untimed_files=("datum.f",),
     )
 
 
