@@ -13,7 +13,7 @@ reproduce: $(VENV)/.product
 	$(BIN)/retromt reproduce --out out
 
 test: $(VENV)/.test
-	@sh .ci/system-packages gfortran vice chromium nodejs
+	@sh .ci/system-packages gfortran f2c vice chromium nodejs
 	$(ONE_THREAD) $(BIN)/pytest -n auto --dist loadgroup --cov --cov-fail-under=$(LEAST_COVERAGE)
 
 lint: $(VENV)/.test node_modules/.installed

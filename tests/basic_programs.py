@@ -5,6 +5,8 @@ Digests of their output are recorded, so the order of the lists and of the rando
 
 import random
 
+from retromt_bridge.papers.rodemann import wigan
+
 _FUNCTIONS = ("SQR", "LOG", "EXP", "SIN", "COS", "TAN", "ATN", "INT", "ABS", "RND")
 _TIMED_STATEMENTS = (
     "",
@@ -32,22 +34,9 @@ WORKLOADS = {
 }
 WORKLOADS["a forward GOTO"] = _TIMING_LOOP.format(statement="GOTO 20")
 
-# Rugg and Feldman's benchmarks of 1977, written from their description, and the eighth that joined them.
-_COUNTING = "1 DIM M(5)\n400 K=0\n500 K=K+1\n{body}\n600 IF K<{count} THEN 500\n700 END\n820 RETURN"
-_CONSTANTS = "510 A=K/2*3+4-5"
-_CALL = f"{_CONSTANTS}\n520 GOSUB 820"
-_BODIES = {
-    "counting": "",
-    "variables": "510 A=K/K*K+K-K",
-    "constants": _CONSTANTS,
-    "a call": _CALL,
-    "a loop": f"{_CALL}\n530 FOR L=1 TO 5\n540 NEXT L",
-    "an array": f"{_CALL}\n530 FOR L=1 TO 5\n535 M(L)=A\n540 NEXT L",
-}
+# Rugg and Feldman's benchmarks of 1977, and the eighth that joined them.
 BENCHMARKS = {
-    "FOR and NEXT": "400 FOR K=1 TO 1000\n500 NEXT K",
-    **{name: _COUNTING.format(body=body, count=1000) for name, body in _BODIES.items()},
-    "functions": _COUNTING.format(body="530 A=K^2\n540 B=LOG(K)\n550 C=SIN(K)", count=100),
+    benchmark.name: benchmark.basic for benchmark in wigan.BENCHMARKS if benchmark is not wigan.PRIMES
 }
 
 # The grammar of the random programs. In a form, {a} and {b} stand for numeric expressions,

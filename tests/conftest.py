@@ -19,6 +19,7 @@ NEEDS = {
     "original_roms": (bool(os.environ.get("RETROMT_ROMS")), "RETROMT_ROMS names no folder of original ROMs"),
     "field_data": (FIELD_DATA.is_dir(), "other people's sounding files are not part of the project"),
     "gfortran": (bool(shutil.which("gfortran")), "gfortran is not installed"),
+    "f2c": (bool(shutil.which("f2c")), "f2c is not installed"),
     "vice": (bool(shutil.which("x64sc")), "VICE is not installed"),
     "chromium": (bool(shutil.which("chromium")), "Chromium is not installed"),
 }

@@ -11,9 +11,11 @@ from retromt_bridge.targets import make_target
 PORTS = [
     pytest.param("fortran", marks=pytest.mark.gfortran),
     pytest.param("cyber172", marks=pytest.mark.gfortran),
+    pytest.param("tr440", marks=pytest.mark.gfortran),
     "c64",
     "cbm3032",
 ]
+ONE_OF_EACH_PORT = [PORTS[0], "c64"]
 TARGETS = ["python", *PORTS]
 
 

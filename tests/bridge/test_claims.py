@@ -92,6 +92,9 @@ class Tampering(Bench):
         self.compared.append(Compared(what, job, Run(outputs, RunTime(target, 0, "")), None))
         return outputs
 
+    def unjudged(self, what, job, target):
+        return self.change({"C": np.zeros(3)})
+
     def spread(self, tasks):
         return [found for task in tasks for found in task(self)]
 

@@ -10,7 +10,7 @@ from retromt_bridge.judging.agreement import run_and_judge
 from retromt_bridge.targets import make_target
 from support import FIELD_DATA
 
-SEEDS = {"fortran": 20, "cyber172": 10, "c64": 3, "cbm3032": 1}
+SEEDS = {"fortran": 20, "cyber172": 10, "tr440": 5, "c64": 3, "cbm3032": 1}
 
 
 @pytest.mark.parametrize("name", PORTS)
@@ -36,7 +36,7 @@ def test_on_every_real_sounding(name):
 
 
 @pytest.mark.field_data
-@pytest.mark.parametrize("name", PORTS[:3])
+@pytest.mark.parametrize("name", PORTS[:-1])
 def test_on_the_real_profile(name):
     target = make_target(name)
     assert alarms.false_alarms({"three layers": alarms.real_profile_job(target, 3)}, target) == []
@@ -56,7 +56,7 @@ def test_a_searched_top_layer_is_never_followed_by_one_of_no_thickness():
         assert np.all(thickness[1:2] > 1e-6 * thickness[:1])
 
 
-@pytest.mark.parametrize("name", PORTS[:3])
+@pytest.mark.parametrize("name", PORTS[:-1])
 @pytest.mark.parametrize(
     ("rho", "thickness"),
     [([1e5, 0.3], 2000), ([1, 1e5], 20), ([1e6, 1e-3], 100)],

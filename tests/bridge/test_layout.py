@@ -198,12 +198,13 @@ def test_a_new_machine_is_one_new_module(tmp_path):
         "python",
         "fortran",
         "cyber172",
+        "tr440",
         "abacus",
         "c64",
         "cbm3032",
     ]
-    assert compared[3]["verdict"] == "agrees"
-    assert compared[3]["digits"] < 8  # single precision has seven
+    assert compared[4]["verdict"] == "agrees"
+    assert compared[4]["digits"] < 8  # single precision has seven
     assert command("invert", sounding, "--method", "fischer", "--on", "abacus")["seconds"] == 60
     assert "on the shelf" in [check["detail"] for check in command("doctor")["checks"]]
     reproduced = command("reproduce", "rodemann", "--on", "abacus")

@@ -103,6 +103,8 @@ LATER_STREAMS = [
         "program": "fischer",
         "stream": "4  6 2 5  .1 83.6 61  .2 59 64  .4 42 64.5  .8 30 63  1.6 22.5 60  3.2 18 57  0",
     },
+    {"program": "janoth", "stream": "3  6 6 1 1  1 2 .5  .4  1 1E-3  0"},
+    {"program": "janoth", "stream": "4  3  1 2 .5  .4  0"},
     {"program": "siemon", "stream": "4  1  1000 30 8 135.29 325.78  0"},
     {
         "program": "siemon",
@@ -124,5 +126,8 @@ def test_every_task_that_prints_names_has_a_row():
 def test_a_tasks_row_names_what_its_port_prints(case, target):
     task, *numbers, _end = map(float, case["stream"].split())
     job = Job(program=case["program"], task=task, settings=(), data={"all": numbers}, python=None)
-    *_, prints = TASKS[job.program, int(task)]
+    _, does, *_, prints = TASKS[job.program, int(task)]
+    if does.startswith("Fortran only") and target == "c64":
+        assert "FROM 0 TO" in make_target(target)._refusal_of(job)
+        return
     assert set(re.findall(r"`([A-Z][A-Z0-9]*)`", prints)) == set(make_target(target).run(job).outputs)

@@ -9,8 +9,8 @@ import pytest
 
 from retromt_emulation import cyber
 from retromt_emulation.cyber import Word, run_cyber
-from retromt_emulation.cyber.prices import estimate
 from retromt_emulation.errors import BadProgramError, RunError
+from retromt_emulation.mainframe.prices import estimate
 
 VECTORS = Path(__file__).with_name("fixtures") / "cyber_float_vectors.csv"
 ROWS = list(csv.DictReader(VECTORS.read_text().splitlines()))
@@ -144,17 +144,15 @@ def test_counts_are_those_made_on_paper(run):
 
 
 @pytest.mark.gfortran
-@pytest.mark.parametrize(
-    "statements", [["DOUBLE PRECISION D", "D = K", "C = D*D"], ["C = ERF(A)"], ["PRINT *, A"]]
-)
-def test_an_operation_that_escapes_fails_the_build(run, statements):
-    with pytest.raises(BadProgramError, match=r"work\.f escapes"):
-        run(statements, "")
+def test_a_function_that_would_escape_fails_the_build(run):
+    with pytest.raises(BadProgramError, match=r"work\.f, line 2: ERF is no array, no intrinsic function"):
+        run(["C = ERF(A)"], "")
 
 
 def test_prices_give_the_range_worked_out_for_a_trial_inversion():
     found = estimate(
-        {"add": 70, "multiply": 89, "divide": 20, "sqrt": 4, "cabs": 3, "csqrt": 1, "clog": 1, "cexp": 3}
+        cyber.machine(),
+        {"add": 70, "multiply": 89, "divide": 20, "sqrt": 4, "cabs": 3, "csqrt": 1, "clog": 1, "cexp": 3},
     )
     assert [round(1e3 * seconds, 1) for seconds in (found.low, found.middle, found.high)] == [1.1, 2.0, 3.8]
 

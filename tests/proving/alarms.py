@@ -13,7 +13,7 @@ from retromt_bridge.papers.pracser import line_data
 from retromt_bridge.targets import make_target
 from support import FIELD_DATA
 
-SEEDED_SOUNDINGS = {"fortran": 500, "cyber172": 500, "c64": 100}
+SEEDED_SOUNDINGS = {"fortran": 500, "cyber172": 500, "tr440": 500, "c64": 100}
 WAYS = [
     ("rodemann", {}),
     ("fischer", {}),
@@ -76,7 +76,7 @@ def false_alarms(jobs, target):
 
 def main(*names):
     alarms = 0
-    for name in names or ("fortran", "cyber172", "c64", "cbm3032"):
+    for name in names or ("fortran", "cyber172", "tr440", "c64", "cbm3032"):
         target = make_target(name)
         count = SEEDED_SOUNDINGS.get(name, 0)
         groups = {

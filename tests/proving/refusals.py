@@ -54,7 +54,7 @@ REFUSALS = [
     not_above("fischer", "1 2 1 100 3 50 45 3", 3),
     not_above("fischer", "3 1 1 0 5", 0, "DISPER FAILED WITH STATUS +-2"),
     not_above("fischer", "3 1 1 10 -5", 0, "DISPER FAILED WITH STATUS +-4"),
-    out_of_range("janoth", "", 0, 2),
+    out_of_range("janoth", "", 0, 4, 2),
     out_of_range("janoth", "1", 1, 1000, 40),
     out_of_range("janoth", "1 1", 1, 400, 56),
     out_of_range("janoth", "1 1 1", 1, 100, 56),
@@ -66,6 +66,18 @@ REFUSALS = [
     out_of_range("janoth", "2 9 1 0 0", 1, 9),
     out_of_range("janoth", "2 9 1 0 0 1", 1, 9),
     not_above("janoth", "1 1 1 1 0 0", 0),
+    Refusal("janoth", "3", None, "FROM 0 TO 2"),
+    *(
+        out_of_range("janoth", *case)._replace(basic=None)
+        for case in [
+            ("3", 2, 200),
+            ("3 9", 1, 200),
+            ("3 9 1", 1, 10),
+            ("3 9 1 1", 1, 20),
+            ("3 9 1 1 1 1 2 .5 .4", 0, 1),
+            ("4", 2, 200),
+        ]
+    ),
     out_of_range("siemon", "", 0, 5),
     out_of_range("siemon", "1", 2, 1000, 120),
     out_of_range("siemon", "2", 1, 50),

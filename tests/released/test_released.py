@@ -16,7 +16,7 @@ from numpy.testing import assert_allclose
 
 import retromt
 import surface
-from porting import PORTS
+from porting import ONE_OF_EACH_PORT
 from retromt_bridge.ports import Job
 from retromt_bridge.targets import make_target
 from retromt_emulation.commodore import resolve_rom, roms, run_basic
@@ -143,7 +143,7 @@ def test_the_programs_on_its_disk_run(tmp_path):
     assert "H= 499.999988" in run_basic(program, keys="1\n").output
 
 
-@pytest.mark.parametrize("target", PORTS[::2])
+@pytest.mark.parametrize("target", ONE_OF_EACH_PORT)
 @pytest.mark.parametrize("case", recorded("streams"), ids=lambda case: case["program"] + case["stream"][0])
 def test_its_streams_mean_the_same_to_todays_ports(case, target):
     task, *numbers, _end = map(float, case["stream"].split())
@@ -170,7 +170,7 @@ def test_a_copy_of_its_fortran_reproduces_every_paper(cli, its_sources):
     assert len({row["paper"] for row in done.json["comparisons"]}) == 5
 
 
-@pytest.mark.parametrize("target", PORTS[::2])
+@pytest.mark.parametrize("target", ONE_OF_EACH_PORT)
 def test_python_does_what_a_copy_of_its_ports_has_no_task_for_and_says_so(cli, its_sources, target):
     there = ("--on", target, "--sources", its_sources, "--json")
     sounding = RELEASE / "sounding.edi"

@@ -28,7 +28,7 @@ FilePath = str | os.PathLike[str]
 
 TIME_LIMIT = 10.0  # s
 LINE_LENGTHS = range(72, 256)
-_REFUSED = "it was refused"
+_REFUSED = "refused"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -177,10 +177,9 @@ class Findings:
 
 def time_mark(timing: Timing, with_paper: bool = False) -> TimeMark:
     time = timing.time
-    kind_of_time = time.how.split()[0].rstrip(":")
     label = time.target.label()
-    if kind_of_time not in label:
-        label += f", {kind_of_time}"
+    if time.kind not in label:
+        label += f", {time.kind}"
     if way := time.details.get("way"):
         label += f" {way}"
     return TimeMark(

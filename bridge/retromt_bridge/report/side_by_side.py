@@ -110,15 +110,17 @@ class SideBySide:
 
     def summary(self) -> Table:
         rows = [
-            (name, self._agreement(name), _time_text(run), run.time.how) for name, run in self.runs.items()
+            (name, self._agreement(name), _time_text(run), run.time.kind) for name, run in self.runs.items()
         ]
-        return Table(
-            "Runs",
-            ("run", "digits", "time", "how"),
-            rows,
-            f"The digits are the fewest that a printed number has in common with {self.reference}'s. That is "
-            "agreement, not accuracy: a mainframe's double precision is longer than IEEE double.",
-        )
+        by_how: dict[str, list[str]] = {}
+        for name, run in self.runs.items():
+            by_how.setdefault(run.time.how, []).append(name)
+        caption = [
+            f"The digits are the fewest that a printed number has in common with {self.reference}'s.",
+            "That is agreement, not accuracy: a mainframe's double precision is longer than IEEE double.",
+            *(f"{', '.join(names)}: {how}." for how, names in by_how.items() if " " in how),
+        ]
+        return Table("Runs", ("run", "digits", "time", "how"), rows, " ".join(caption))
 
     def counts(self) -> Table:
         """Of the runs that count."""

@@ -70,6 +70,11 @@ class RunTime:
         details = {**self.details, "repeats": count}
         return replace(self, seconds=self.seconds / count, seconds_range=seconds_range, details=details)
 
+    @property
+    def kind(self) -> str:
+        """The first word of `how`."""
+        return self.how.split()[0].rstrip(":")
+
     def text(self) -> str:
         if self.seconds_range is None:
             return duration(self.seconds)
