@@ -10,7 +10,7 @@ import pytest
 
 from fortran_programs import MAINFRAMES
 from proving import exercises
-from recording import ROMS
+from recording import ROMS, recorded
 from retromt_bridge.papers.janoth.jobs import PAPERS_SIZE, Way, papers_job
 from retromt_bridge.papers.janoth.models import WHOLE_CELLS
 from retromt_bridge.papers.rodemann import wigan
@@ -120,8 +120,9 @@ def test_the_primes_benchmark_does_the_work_that_was_timed(tmp_path):
 @pytest.mark.parametrize("rom", ROMS)
 def test_the_c64s_recorded_time_for_the_primes_is_true(rom):
     seconds = make_target("c64", rom=rom).time_listing(wigan.PRIMES.basic).seconds
-    allowed = 0.5 if rom == "original" else 0.02 * seconds  # its last digit; or what the two ROMs are held to
-    assert seconds == pytest.approx(wigan.C64_SECONDS_FOR_PRIMES, abs=allowed)
+    original = recorded("seconds for the primes", "c64", rom, round(seconds))
+    assert original == wigan.C64_SECONDS_FOR_PRIMES
+    assert round(seconds) == pytest.approx(original, rel=0.1 if rom == "bundled" else 0)  # as each statement is held
 
 
 @pytest.mark.gfortran

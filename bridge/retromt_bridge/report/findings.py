@@ -60,7 +60,7 @@ class Findings:
 
         def cell(one: Reproduction, target: Target) -> str:
             tally = one.tally(target)
-            return " /".join(f"{tally.get(verdict, 0):3}" for verdict in VERDICTS)
+            return "/".join(f"{tally.get(verdict, 0):2}" for verdict in VERDICTS)
 
         rows = [(one.paper.name, *(cell(one, target) for target in self.columns())) for one in self.done]
         settings = [target.label() for target in self.targets if target.label() != target.name]

@@ -157,7 +157,7 @@ def _claims_table(trials: Sequence[Trial]) -> Table:
         ("arithmetic", "solved directly", "without damping", "coefficient", "spread factor"),
         [("the paper", "fails", "fails", "0.5", "5.22"), *map(row, trials)],
         "In brackets is the largest error. Where only the TR 440's double precision gives the last two, that suggests "
-        "that he used it. It is no proof: more damping, another sampling or another form of bordering needs fewer digits.",
+        "that he used it. It is no proof: more damping, another sampling or another form of bordering may need fewer digits.",
     )
 
 
