@@ -64,6 +64,13 @@ def test_targets_and_precisions_can_be_chosen(cli, options, runs):
     assert [run["arithmetic"] for run in cli("fortran", EXAMPLE, *options, "--json").json["runs"]] == runs
 
 
+def test_the_summary_does_not_speak_for_lines_that_were_not_compared(cli, tmp_path):
+    program = written(tmp_path, "PRINT '(I5)', (I, I = 1, 3001)\nPRINT *, 1.0/3\nEND")
+    done = cli("fortran", program, "--on", "fortran", "--summary")
+    assert "all to line 3,000" in done.out
+    assert len(done.out.splitlines()) < 20
+
+
 def test_the_cyber_can_round(cli):
     outputs = [
         cli("fortran", EXAMPLE, "--on", "cyber172", *options, "--json").json["runs"][0]["output"]
@@ -73,7 +80,7 @@ def test_the_cyber_can_round(cli):
 
 
 def test_input_is_given_piped_or_typed(cli, tmp_path, monkeypatch):
-    program = written(tmp_path, DOUBLING)
+    program = written(tmp_path, "PROGRAM P(TAPE1=INPUT)\n" + DOUBLING.replace("READ *,", "READ (1, *)"))
     assert "5.0" in cli("fortran", program, "--on", "cyber172", "--input", "2.5").out
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO("\ufeff3.5\r\n".encode())))
     assert "7.0" in cli("fortran", program, "--on", "cyber172").out

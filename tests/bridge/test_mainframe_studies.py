@@ -122,7 +122,9 @@ def test_the_c64s_recorded_time_for_the_primes_is_true(rom):
     seconds = make_target("c64", rom=rom).time_listing(wigan.PRIMES.basic).seconds
     original = recorded("seconds for the primes", "c64", rom, round(seconds))
     assert original == wigan.C64_SECONDS_FOR_PRIMES
-    assert round(seconds) == pytest.approx(original, rel=0.1 if rom == "bundled" else 0)  # as each statement is held
+    assert round(seconds) == pytest.approx(
+        original, rel=0.1 if rom == "bundled" else 0
+    )  # as each statement is held
 
 
 @pytest.mark.gfortran

@@ -157,6 +157,69 @@ def test_text_in_numbers_is_moved_compared_and_passed(run):
     assert done.output.splitlines() == ["YES", "EIGHT CH"]
 
 
+@pytest.mark.parametrize("where", EVERYWHERE)
+def test_idioms_of_ibm_and_cdc_run_everywhere(run, where):
+    done = run(
+        """
+        PROGRAM OLD(INPUT, OUTPUT, TAPE1=INPUT)
+        REAL*8 WIDE, DLAST
+        DATA KEY /1HA/
+        READ (1, *) X
+        IF (KEY .EQ. 1HA) CALL SHOW(4HHELO)
+        PRINT 10, WIDE(X), FIRST(X), NEXT(X), DLAST(X)
+        10 FORMAT (* IT'S *, 2F4.1, I2, F4.1)
+        END
+        SUBROUTINE SHOW(TEXT)
+        PRINT '(A4)', TEXT
+        END
+        REAL FUNCTION WIDE*8(X)
+        WIDE = 2*X
+        END
+        FUNCTION FIRST(X)
+        DOUBLE PRECISION DLAST
+        FIRST = X
+        RETURN
+        ENTRY NEXT(X)
+        NEXT = 3
+        RETURN
+        ENTRY DLAST(X)
+        DLAST = 4
+        END
+        """,
+        where,
+        stdin="0.5",
+        input_units=[1],
+    )
+    assert done.output.splitlines() == ["HELO", " IT'S  1.0 0.5 3 4.0"]
+
+
+@pytest.mark.parametrize(("declaration", "printed"), [("", "0"), ("EQUIVALENCE (X, J)", str(2**32))])
+def test_in_ieee_double_an_integer_grows_only_where_it_shares_storage_with_a_real(run, declaration, printed):
+    assert run(f"{declaration}\nI = 65536\nPRINT *, I*I\nEND", "double").output.split() == [printed]
+
+
+@pytest.mark.parametrize("where", ["cyber", "tr440 single"])
+def test_a_root_is_not_rounded_twice(run, where):
+    """That of 1 + u lies just below 1 + u/2."""
+    done = run("DOUBLE PRECISION D1MACH\nPRINT *, DSQRT(1 + D1MACH(4)) .EQ. 1\nEND", where)
+    assert done.output.split() == ["T"]
+
+
+def test_the_clocks_of_unix_give_the_whole_time_and_the_time_since(run):
+    done = run(
+        """
+        DIMENSION T(2)
+        DO 20 K = 1, 2
+        DO 10 I = 1, 10000
+        10 X = SQRT(X + I)
+        20 SINCE = DTIME(T)
+        PRINT *, ETIME(T)/SINCE
+        END
+        """
+    )
+    assert float(done.output) == pytest.approx(2, rel=1e-3)  # the calls themselves are 10 steps among 100,000
+
+
 COUNTED = """
     DOUBLE PRECISION D
     DIMENSION A(9)

@@ -70,7 +70,9 @@ def fortran(
     program = read_program(sources, line_length=line_length)
     needs = survey(program)
     targets, left_out = _targets(on, settings)
-    given = Given(_text(input, needs), _data_files(needs, sources, _paths(file)), time_limit)
+    given = Given(
+        _text(input, needs), _data_files(needs, sources, _paths(file)), time_limit, needs.input_units
+    )
     if out is not None:
         Path(out).mkdir(parents=True, exist_ok=True)  # so that a bad folder is refused before the work
     runs = SideBySide(_run_all(program, given, targets, progress or Progress()))

@@ -56,8 +56,11 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     type=click.Path(file_okay=False, path_type=Path),
     help="A folder for each run's output and files.",
 )
+@click.option("--summary", is_flag=True, help="Show only the counts, digits and times.")
 @json_option
-def command(files: tuple[Path, ...], typed: tuple[str, ...], as_json: bool, **options: Any) -> None:
+def command(
+    files: tuple[Path, ...], typed: tuple[str, ...], summary: bool, as_json: bool, **options: Any
+) -> None:
     """Run any Fortran 77 program in IEEE single and double, on the Cyber 172 and on the TR 440.
 
     It shows the outputs side by side with the digits that agree, the counts, and the modelled times.
@@ -73,7 +76,9 @@ def command(files: tuple[Path, ...], typed: tuple[str, ...], as_json: bool, **op
     if as_json:
         console.print_json(result.to_json())
     else:
-        _print(result.side_by_side)
+        if not summary:
+            _print_outputs(result.side_by_side)
+        _print_summary(result.side_by_side)
     for note in result.notes:
         console.tell(f"note: {note}")
     for warning in result.warnings:
@@ -99,7 +104,7 @@ def _standard_input(before_asking: Callable[[], None]) -> str:
     return content.decode(errors="surrogateescape")
 
 
-def _print(runs: SideBySide) -> None:
+def _print_outputs(runs: SideBySide) -> None:
     for printout in runs.printouts:
         if printout.rows:
             console.print_table(runs.listing(printout), wrapped=False)
@@ -109,6 +114,9 @@ def _print(runs: SideBySide) -> None:
     if not any(printout.rows for printout in runs.printouts):
         console.say("It printed nothing.")
         console.say()
+
+
+def _print_summary(runs: SideBySide) -> None:
     counts = runs.counts()
     if counts.rows:
         console.print_table(counts)

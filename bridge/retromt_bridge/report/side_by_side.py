@@ -65,13 +65,10 @@ class SideBySide:
         return sum((run in row.lines) != (self.reference in row.lines) for row in rows)
 
     def notes(self) -> list[str]:
-        texts = [
-            text for run in self.runs.values() for text in (run.output, *map(as_text, run.files.values()))
-        ]
         notes = []
-        if any(text.count("\n") > MOST_LINES for text in texts if text):
+        if self._is_cut:
             notes.append(f"only the first {MOST_LINES:,} lines are shown and compared")
-        if None in texts:
+        if None in self._texts:
             notes.append("a file that is no text was written, and is not compared")
         return notes
 
@@ -115,12 +112,13 @@ class SideBySide:
         by_how: dict[str, list[str]] = {}
         for name, run in self.runs.items():
             by_how.setdefault(run.time.how, []).append(name)
-        caption = [
+        on_digits = [
             f"The digits are the fewest that a printed number has in common with {self.reference}'s.",
             "That is agreement, not accuracy: a mainframe's double precision is longer than IEEE double.",
-            *(f"{', '.join(names)}: {how}." for how, names in by_how.items() if " " in how),
         ]
-        return Table("Runs", ("run", "digits", "time", "how"), rows, " ".join(caption))
+        on_times = [f"{', '.join(names)}: {how}." for how, names in by_how.items() if " " in how]
+        caption = " ".join(on_digits + on_times if len(self.runs) > 1 else on_times)
+        return Table("Runs", ("run", "digits", "time", "how"), rows, caption)
 
     def counts(self) -> Table:
         """Of the runs that count."""
@@ -129,7 +127,22 @@ class SideBySide:
         rows: list[Sequence[Cell]] = [
             (kind.replace("_", " "), *(counts.get(kind, 0) for counts in counted.values())) for kind in kinds
         ]
-        return Table("Counts", ("", *counted), rows, "Input, output and subscripts are not counted.")
+        return Table(
+            "Counts",
+            ("", *counted),
+            rows,
+            "Input, output, subscripts and expressions of constants are not counted.",
+        )
+
+    @cached_property
+    def _texts(self) -> list[str | None]:
+        return [
+            text for run in self.runs.values() for text in (run.output, *map(as_text, run.files.values()))
+        ]
+
+    @property
+    def _is_cut(self) -> bool:
+        return any(text.count("\n") > MOST_LINES for text in self._texts if text)
 
     def _only_in(self, row: Row, everyone: set[str]) -> str:
         if row.lines.keys() == everyone:
@@ -150,6 +163,8 @@ class SideBySide:
         if name == self.reference or math.isnan(self.runs[name].time.seconds):
             return ""
         digits = _digits_text(self.digits(name)) or "all"
+        if self._is_cut:
+            digits += f" to line {MOST_LINES:,}"
         unmatched = self.unmatched_lines(name)
         return (
             f"{digits}, but for {unmatched} {'line' if unmatched == 1 else 'lines'}" if unmatched else digits

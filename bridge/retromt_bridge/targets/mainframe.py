@@ -29,6 +29,10 @@ class Mainframe(Target):
     @abstractmethod
     def machine(self) -> Machine: ...
 
+    def require(self) -> None:
+        self.machine()  # which refuses a bad setting
+        super().require()
+
     def run(self, job: Job, progress: Progress | None = None) -> Run:
         from retromt_emulation.mainframe import run_routines
 

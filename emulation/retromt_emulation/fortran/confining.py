@@ -28,7 +28,7 @@ _RUNTIME_ERROR = re.compile(
     r"(At line (?P<line>\d+) of file (?P<file>.*?)( \(unit.*)?\n)?Fortran runtime error: (?P<what>.*)"
 )
 _SIGNALS = {
-    signal.SIGSEGV: "it reached outside its memory, as a subscript out of range or a wrong argument does",
+    signal.SIGSEGV: "it reached outside its memory, as by a subscript out of range, a wrong argument, or changing a constant",
     signal.SIGFPE: "an INTEGER is divided by zero",
 }
 
@@ -40,6 +40,7 @@ class Given:
     stdin: str = ""
     files: Sequence[Path] = ()  # it finds copies of them in its folder
     time_limit: float = 10.0  # s, on this computer
+    input_units: Sequence[int] = ()  # further units on which it finds that input
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +56,11 @@ def run_confined(executable: Path, given: Given, environment: Mapping[str, str] 
         streams = Path(name)
         folder = streams / "work"
         folder.mkdir()
-        for file in given.files:
-            os.utime(shutil.copyfile(file, folder / file.name), (_UNTOUCHED, _UNTOUCHED))
         (streams / "in").write_text(given.stdin, encoding="utf-8", errors="surrogateescape")
+        copies = {f"fort.{unit}": streams / "in" for unit in given.input_units}
+        copies |= {file.name: file for file in given.files}
+        for copy, original in copies.items():
+            os.utime(shutil.copyfile(original, folder / copy), (_UNTOUCHED, _UNTOUCHED))
         process = _started(executable, streams, folder, environment or {})
         _limit_even_if_orphaned(process, given.time_limit)
         watch = _Watch(process, streams / "out", streams, given.time_limit)

@@ -22,7 +22,7 @@ FLAGS = (
 _TIME_LIMIT = 1800  # s
 _MOST_QUOTED_LINES = 3  # of a failed build whose messages have no known form
 _PLACE = re.compile(r"(?P<place>.+?:\d+):[\d-]+:")
-_FAULT_IN_LINKING = re.compile(r"(undefined reference|relocation truncated|multiple definition).*")
+_FAULT_IN_LINKING = re.compile(r"(undefined reference|multiple definition).*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,6 +101,8 @@ def _why_it_did_not_build(messages: str) -> str:
             place = f"{found['place']}: "
         elif line.startswith(("Error", "Fatal Error")):
             return place + line.replace(" at (1)", "")
+        elif "relocation truncated" in line:
+            return "its arrays take more than 2 GB"
         elif found := _FAULT_IN_LINKING.search(line):
             return found.group()
     return " ".join(messages.splitlines()[:_MOST_QUOTED_LINES])

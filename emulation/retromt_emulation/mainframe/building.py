@@ -14,7 +14,8 @@ from retromt_emulation.mainframe.translating import Translation
 
 _RUNTIME = Path(__file__).with_name("runtime")
 _WORDS = "-fdefault-integer-8"  # an INTEGER or a LOGICAL is as long as a REAL
-_FLAGS = (*FLAGS, *writing.FLAGS, _WORDS, "-O0", "-w")  # optimising might drop or reorder calls
+_USUAL_KINDS = "-fdefault-real-8"  # only those may be mixed among a function's entries
+_FLAGS = (*FLAGS, *writing.FLAGS, _WORDS, _USUAL_KINDS, "-O0", "-w")  # optimising might drop or reorder calls
 
 
 def build(machine: Machine, translation: Translation) -> Path:

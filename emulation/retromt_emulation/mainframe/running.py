@@ -64,7 +64,7 @@ def run_program(machine: Machine, program: Program, given: Given) -> MainframeRu
         ended = run_confined(executable, given, environment(machine, path))
         report = read_report(path)
     error = _fault(translation, report) or ended.error
-    if error and report.statement and ", line " not in error:
+    if error and report.statement and ", line " not in error and "STOP" not in error:
         error += f", last seen at {translation.places[report.statement - 1]}"
     return replace(_priced(machine, ended.output, report), error=error, files=ended.files)
 

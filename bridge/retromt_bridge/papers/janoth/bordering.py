@@ -114,7 +114,8 @@ def _study(trials: Sequence[Trial]) -> Study:
         "bordering",
         "Janoth as he ran it",
         "He inverted a matrix of order 200 by bordering, on a TR 440. Here the Fortran port does the same, with no "
-        "refinement, for two layers. The sampling and the damping of 1e-8 are ours, and his 5.22 guided them.",
+        "refinement, for two layers. The sampling and the damping of 1e-8 are ours, and his 5.22 guided them. "
+        "Only on the TR 440 do the verdicts rest on this; elsewhere a stable solver or a refined bordering stands in.",
         [_errors_table(trials), _claims_table(trials), _core_table()],
     )
 
@@ -154,7 +155,7 @@ def _claims_table(trials: Sequence[Trial]) -> Table:
 
     return Table(
         "His four claims, by his way of solving",
-        ("arithmetic", "solved directly", "without damping", "coefficient", "spread factor"),
+        ("arithmetic", "solved directly", "without damping", "r, Fig. 3-8", "factor, Fig. 3-9"),
         [("the paper", "fails", "fails", "0.5", "5.22"), *map(row, trials)],
         "In brackets is the largest error. Where only the TR 440's double precision gives the last two, that suggests "
         "that he used it. It is no proof: more damping, another sampling or another form of bordering may need fewer digits.",

@@ -35,9 +35,9 @@ _SPELLINGS = {
 _LATER_CONSTRUCTS = {
     "(/": "an array constructor",
     "[": "an array constructor",
-    "%": "a derived type, or %VAL",
+    "%": "a derived type or %VAL",
     "_": "a constant with a KIND",
-    "=": "an argument with a keyword",
+    "=": "a multiple assignment, or an argument with a keyword,",
 }
 RELATIONS = (".EQ.", ".NE.", ".LT.", ".LE.", ".GT.", ".GE.")
 _BY_RANK = ((".EQV.", ".NEQV."), (".OR.",), (".AND.",), RELATIONS, ("//",), ("+", "-"), ("*", "/"), ("**",))

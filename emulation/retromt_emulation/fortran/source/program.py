@@ -17,7 +17,7 @@ from retromt_emulation.fortran.source.statements import Call, LogicalIf, Stateme
 from retromt_emulation.fortran.source.units import Unit, read_units
 
 MACHINE_CONSTANTS = ("R1MACH", "D1MACH", "I1MACH", "SPMPAR", "DPMPAR")  # the PORT library's, and MINPACK's
-SUPPLIED = (*MACHINE_CONSTANTS, "SECOND")  # as a computing centre had them
+SUPPLIED = (*MACHINE_CONSTANTS, "SECOND", "ETIME", "DTIME")  # as a computing centre had them
 
 
 class Use(NamedTuple):

@@ -30,7 +30,7 @@ def squeezed(cards: Sequence[str]) -> list[str]:
         elif character == ";":
             statements.append(text)
             text = ""
-        elif character in "'\"":
+        elif character in "'\"" or (character == "*" and text.startswith("FORMAT(")):  # CDC quoted with *
             text += f"'{_hexadecimal(characters.up_to(character))}'"
         elif character in "Hh" and (count := _hollerith_count(text)):
             text = f'{text.removesuffix(count)}"{_hexadecimal(characters.take(int(count)))}"'
@@ -103,7 +103,8 @@ class _Characters:
 
     def up_to(self, quote: str) -> str:
         """The rest of a quoted text, in which a doubled quote stands for one."""
-        rest = re.compile(f"((?:[^{quote}]|{quote}{quote})*){quote}").match(self._text, self._position)
+        mark = re.escape(quote)
+        rest = re.compile(f"((?:[^{mark}]|{mark}{mark})*){mark}").match(self._text, self._position)
         if not rest:
             raise RefusalError("a quoted text is not closed")
         self._position = rest.end()

@@ -38,6 +38,17 @@ def _source(use: Use, numbers: Numbers) -> Iterator[str]:
             yield from ("REAL FUNCTION SECOND()", "CALL CPU_TIME(SECOND)", "END")
         case "SECOND":
             yield from ("SUBROUTINE SECOND(T)", "CALL CPU_TIME(T)", "END")
+        case (
+            "ETIME" | "DTIME"
+        ):  # of Unix: the time in all, or since the last call, of which none is the system's
+            yield from (
+                f"FUNCTION {use.name}(T)",
+                "DIMENSION T(2)",
+                "DATA BEFORE /0.0/",
+                "CALL CPU_TIME(TOTAL)",
+            )
+            yield from ("T(1) = TOTAL - BEFORE", "T(2) = 0", f"{use.name} = T(1)")
+            yield from ("BEFORE = TOTAL", "END") if use.name == "DTIME" else ("END",)
 
 
 def _table(declared: str, name: str, values: Sequence[str]) -> Iterator[str]:

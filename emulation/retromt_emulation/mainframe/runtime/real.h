@@ -102,7 +102,15 @@ real rt__anint(real x, whole site) {
     return nearest(roundf128(operand(x)), precision_at(site));
 }
 
-/* Library functions are idealised: the exact value, rounded to the format, and counted as one call. */
+/* A root that was not exact gets an odd last bit, so that rounding it again cannot take it for a half. */
+static real root_to_odd(real x) {
+    real root = sqrtf128(x), shortfall = fmaf128(-root, root, x);
+    if (isnan(root) || shortfall == 0 || bits_of(root) & 1) return root;
+    return nextafterf128(root, shortfall > 0 ? INFINITY : 0);
+}
+#define sqrtf128 root_to_odd
+
+/* Library functions are idealised: their value in binary128, rounded to the format, and counted as one call. */
 #define REAL_FUNCTION(name) \
     real rt__##name(real x, whole site) { \
         count(COUNT_##name, site); \

@@ -61,9 +61,11 @@ def text_in(held: Type, literal: str) -> str:
 
 
 def in_whole_words(hollerith: str) -> str:
-    """Filled up with blanks."""
+    """As an array of double words, filled up with blanks, so that it may stand for an argument of any type."""
     text = bytes_of(hollerith)
-    return f'"{(text + b" " * (-len(text) % _WORD_BYTES)).hex().upper()}"'
+    size = 2 * _WORD_BYTES
+    words = [_as_binary128(text[start : start + size].ljust(size)) for start in range(0, len(text), size)]
+    return f"[{','.join(map(binary128, words))}]"
 
 
 def _word(content: bytes) -> str:
@@ -72,7 +74,9 @@ def _word(content: bytes) -> str:
 
 
 def _as_binary128(content: bytes) -> Fraction:
-    """Of bytes that make a positive, normalised number."""
+    """Of the bytes of a text, which always make a normalised number."""
     fraction_bits = _FRACTION_BITS + 8 * _WORD_BYTES
-    field, fraction = divmod(int.from_bytes(content, "little"), 1 << fraction_bits)
-    return (1 + Fraction(fraction, 1 << fraction_bits)) * Fraction(2) ** (field - _FIELD_OF_ONE)
+    head, fraction = divmod(int.from_bytes(content, "little"), 1 << fraction_bits)
+    is_negative, field = divmod(head, 1 << 15)
+    size = (1 + Fraction(fraction, 1 << fraction_bits)) * Fraction(2) ** (field - _FIELD_OF_ONE)
+    return -size if is_negative else size
