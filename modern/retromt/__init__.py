@@ -14,7 +14,7 @@ from retromt import bostick, files, fischer, kernels, layers, plots
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, UnitWarning
-from retromt.files import read, write_edi
+from retromt.files import read, read_all, write_edi
 from retromt.forward import response, response_and_jacobian
 from retromt.impedances import apparent_resistivity, from_rho_phase, phase, skin_depth
 from retromt.layers import Fit, fit_layers, invert
@@ -44,6 +44,7 @@ __all__ = [
     "plots",
     "pracser",
     "read",
+    "read_all",
     "response",
     "response_and_jacobian",
     "rodemann",

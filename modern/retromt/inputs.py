@@ -6,15 +6,14 @@ from typing import Any
 
 from retromt.curve import Curve
 from retromt.errors import InputError
-from retromt.files import read
+from retromt.files import ENDINGS, read
 from retromt.sounding import Sounding
 
-__all__ = ["Data", "as_curve", "sounding_files"]
+__all__ = ["READ_OPTIONS", "Data", "as_curve", "sounding_files"]
 
 Data = Curve | Sounding | str | os.PathLike[str]
 
-_READ_OPTIONS = ("decimal", "z_unit")
-_ENDINGS = (".edi", ".xml", ".j", ".zss", ".zrr", ".zmm", ".avg", ".csv", ".tsv", ".txt", ".dat")
+READ_OPTIONS = ("site", "decimal", "z_unit", "columns", "variance")
 
 
 def as_curve(data: Data, **options: Any) -> Curve:
@@ -28,8 +27,8 @@ def as_curve(data: Data, **options: Any) -> Curve:
                 f"{next(iter(options))} applies to a file or a sounding, and this is a finished curve"
             )
         return data
-    for_reading = {name: value for name, value in options.items() if name in _READ_OPTIONS}
-    for_curve = {name: value for name, value in options.items() if name not in _READ_OPTIONS}
+    for_reading = {name: value for name, value in options.items() if name in READ_OPTIONS}
+    for_curve = {name: value for name, value in options.items() if name not in READ_OPTIONS}
     if isinstance(data, Sounding):
         if for_reading:
             raise InputError(
@@ -53,8 +52,10 @@ def sounding_files(path: str | os.PathLike[str]) -> list[Path]:
     path = Path(path)
     if not path.is_dir():
         return [path]
-    visible = [entry for entry in path.iterdir() if entry.is_file() and not entry.name.startswith(".")]
-    files = sorted(entry for entry in visible if entry.suffix.lower() in _ENDINGS)
+    visible = [
+        entry for entry in path.iterdir() if entry.is_file() and not entry.name.startswith((".", "~$"))
+    ]
+    files = sorted(entry for entry in visible if entry.suffix.lower() in ENDINGS)
     if not files:
-        raise InputError(f"the folder {path} has no file ending in {', '.join(_ENDINGS)}")
+        raise InputError(f"the folder {path} has no file ending in {', '.join(ENDINGS)}")
     return files

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from retromt.arrays import Booleans, Complexes, Floats
 from retromt.curve import USELESS_ERROR, Curve, warn_if_per_cent
 from retromt.errors import InputError, floats, positive
+from retromt.impedances import apparent_resistivity
 from retromt.summaries import counted
 from retromt.tensor import (
     ELEMENTS,
@@ -28,6 +29,13 @@ COMPONENTS = ("effective", "xy", "yx", "det")
 QUADRANT_RULES = ("drop", "fold")
 
 _MANY = 1 / 3  # of the frequencies
+_MOST = 3 / 4
+# In ohm m, as a sounding's median: a tenth of sea water's, and more than that of dry crust.
+_OF_ANY_EARTH = (0.03, 3e5)
+_OTHER_CONVENTION = (
+    "the phases lie near -45 degrees, as with the time convention exp(-iwt), which the file does not declare: "
+    "if so, --quadrant fold turns them"
+)
 _BAND_SLACK = 1e-9  # relative: a limit that is typed as a file prints it keeps that point
 
 
@@ -40,6 +48,7 @@ class Stored:
     impedance: Complexes  # (frequency, 2, 2)
     errors: Mapping[str, tuple[Floats, Floats]]  # by mode: |dZ| / |Z|, and the phase's in radians
     notes: Sequence[str]  # what was done so far
+    warnings: Sequence[str] = ()
 
 
 class _Points(NamedTuple):
@@ -65,7 +74,7 @@ def select(
     """See `Sounding.curve`."""
     if quadrant not in QUADRANT_RULES:
         raise InputError(f"quadrant must be drop or fold, not {quadrant!r}")
-    remarks = _Remarks(list(stored.notes))
+    remarks = _Remarks(list(stored.notes), list(stored.warnings))
     floor = _checked_floor(error_floor, remarks)
     component = _chosen_component(stored.impedance, component)
     modes = (component,) if component in MODES else MODES
@@ -78,7 +87,8 @@ def select(
     impedance, dropped = _apply_quadrant_rule(impedance, present, quadrant, remarks)
     keep = present & ~dropped
     if not keep.any():
-        raise InputError(f"no {component} datum is left: {'; '.join(remarks.notes)}")
+        causes = [*remarks.notes, *(warning for warning in remarks.warnings if warning == _OTHER_CONVENTION)]
+        raise InputError(f"no {component} datum is left: {'; '.join(causes)}")
 
     error, phase_error = np.mean([stored.errors[mode] for mode in modes], axis=0) / np.sqrt(len(modes))
     above_floor = error >= floor  # and not unknown
@@ -90,6 +100,7 @@ def select(
         np.fmax(phase_error[keep], floor),
     )
     points = _with_repeats_averaged(kept, remarks)
+    remarks.warnings += unit_hint(apparent_resistivity(points.frequency, points.impedance))
     modes_apart = _check_modes(tensor[keep], remarks)
     _check_skew(tensor[keep], remarks)
     return Curve(
@@ -129,6 +140,9 @@ def _chosen_component(tensor: Complexes, wanted: str | None) -> str:
 def _in_first_quadrant(stored: Complexes, modes: Sequence[str], remarks: _Remarks) -> Complexes:
     """The tensor with the sign of Ey turned, and that of any of the modes that is 180 degrees off."""
     tensor = stored * np.array([[1], [-1]])
+    if _is_conjugate(tensor):
+        remarks.warnings.append(_OTHER_CONVENTION)
+        return tensor
     for mode in modes:
         values = element_of(tensor, mode)
         towards_45_degrees = (values * (1 - 1j) / np.abs(values)).real
@@ -137,6 +151,27 @@ def _in_first_quadrant(stored: Complexes, modes: Sequence[str], remarks: _Remark
             tensor[:, row] *= -1
             remarks.notes.append(f"{mode} is stored 180 degrees off, as from a reversed sensor: turned back")
     return tensor
+
+
+def _is_conjugate(tensor: Complexes) -> bool:
+    """Whether most phases of both modes lie between 0 and -90 degrees, or opposite to that."""
+    values = np.concatenate([element_of(tensor, mode) for mode in MODES])
+    known = values[np.isfinite(values)]
+    return bool((known.real * known.imag < 0).sum() > _MOST * len(known))
+
+
+def unit_hint(rho_a: Floats) -> list[str]:
+    """A warning, if hardly any earth has such resistivities."""
+    median = float(np.median(rho_a))
+    least, most = _OF_ANY_EARTH
+    if least <= median <= most:
+        return []
+    if median < least:
+        guess = "in ohm, and taken for mV/km/nT (--z-unit ohm)"
+    else:
+        guess = "in mV/km/nT, and taken for ohm (--z-unit field)"
+    finding = f"rho_a is about {median:.1g} ohm m, which hardly any earth has"
+    return [f"{finding}: check the units. Impedances may be {guess}"]
 
 
 def _scalar(tensor: Complexes, component: str) -> Complexes:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from retromt import impedances
 from retromt.arrays import Complexes, Floats
@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 
 __all__ = ["Sounding"]
 
-_RIGHT_ANGLED = (0, 90, 0, 90)  # the sensors of a tensor that needs no `sensor_axes`
+RIGHT_ANGLED = (0, 90, 0, 90)  # the sensors of a tensor that needs no `sensor_axes`
+_NOTHING = 1e-12  # what rounding leaves of the cosine of a right angle
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -35,7 +36,7 @@ class Sounding:
 
     frequency: Floats  # Hz; one may be repeated
     impedance: Complexes  # (frequency, 2, 2), ohm, with the time factor exp(+i omega t)
-    error: Floats  # one standard deviation of each element, ohm
+    error: Floats  # one standard deviation of each element's real or imaginary part, ohm
     rotation: Floats  # azimuth of the x axis at each frequency, degrees clockwise from north
     site: str = ""
     latitude: float | None = None  # degrees north
@@ -43,6 +44,11 @@ class Sounding:
     format: str = ""
     phase_error: Floats | None = None  # radians, where the file gives it apart from `error`
     sensor_axes: tuple[float, float, float, float] | None = None  # Ex, Ey, Hx, Hy, degrees from the x axis
+    position: float | None = None  # m along a line, where the file has one
+    variance: str | None = None  # "part" or "complex": of what the file's variances were taken to be
+    variance_reason: str = ""
+    notes: tuple[str, ...] = ()  # on what was done in reading, and what was passed over
+    warnings: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         periods = counted(len(self.frequency), "period")
@@ -58,7 +64,8 @@ class Sounding:
 
     def relative_errors(self, element: str) -> tuple[Floats, Floats]:
         """|dZ| / |Z|, and the phase's error in radians."""
-        relative = element_of(self.error, element) / np.abs(element_of(self.impedance, element))
+        size = np.abs(element_of(self.impedance, element))
+        relative = element_of(self.error, element) / np.where(size > 0, size, np.nan)
         if self.phase_error is None:
             return relative, relative
         return relative, element_of(self.phase_error, element)
@@ -68,20 +75,27 @@ class Sounding:
         turn = self.rotation - float(finite("the azimuth", azimuth))
         if self.sensor_axes is None and not turn.any():
             return self
-        complete = np.isfinite(self.impedance).all(axis=(1, 2))
-        if not complete.any():
-            raise InputError("rotating needs all four elements of the tensor, and no frequency has them")
-        angles = np.radians(turn[:, None] + np.array(self.sensor_axes or _RIGHT_ANGLED))
+        angles = np.radians(turn[:, None] + np.array(self.sensor_axes or RIGHT_ANGLED))
         sensors = np.stack([np.cos(angles), np.sin(angles)], axis=-1)  # each one's direction in the new axes
-        electric = np.linalg.pinv(sensors[:, :2])
-        magnetic = sensors[:, 2:]
+        electric = _without_dust(np.linalg.pinv(sensors[:, :2]))
+        magnetic = _without_dust(sensors[:, 2:])
+        impedance = _transformed(electric, self.impedance, magnetic)
+        if not any(np.isfinite(element_of(impedance, mode)).any() for mode in MODES):
+            raise InputError("rotating needs all four elements of the tensor, and no frequency has them")
+        is_zero = self.impedance == 0
+        error = np.where(is_zero & np.isnan(self.error), 0, self.error)
+        is_oblique = (turn % 90).any()
+        notes = self.notes
+        if is_zero.any() and is_oblique:
+            notes += ("Zxx and Zyy are 0 in the file, and are rotated as such",)
         return replace(
             self,
-            impedance=electric @ self.impedance @ magnetic,
-            error=np.sqrt(electric**2 @ self.error**2 @ magnetic**2),
+            impedance=impedance,
+            error=np.sqrt(_transformed(electric**2, error**2, magnetic**2)),
             rotation=np.full_like(turn, azimuth),
             phase_error=None,
             sensor_axes=None,
+            notes=notes,
         )
 
     def curve(
@@ -99,14 +113,13 @@ class Sounding:
         azimuth; `periods` the shortest and longest to keep, in s; `error_floor` a fraction of |Z|, so 0.05
         for 5 %. A point outside 0-90 degrees is dropped, or with `quadrant="fold"` mirrored into that range.
         """
-        sounding = self
-        notes = []
+        sounding = self if rotate is None else self.rotated(rotate)
+        notes = list(sounding.notes)
         if rotate is not None:
-            sounding = self.rotated(rotate)
             notes.append(f"rotated so that x points {float(rotate):g} degrees clockwise from north")
         with np.errstate(invalid="ignore"):  # NaN marks what is missing
             errors = {mode: sounding.relative_errors(mode) for mode in MODES}
-            stored = Stored(self.site, self.frequency, sounding.impedance, errors, notes)
+            stored = Stored(self.site, self.frequency, sounding.impedance, errors, notes, self.warnings)
             return select(stored, component, periods, error_floor, quadrant)
 
     def table(self) -> Table:
@@ -123,3 +136,14 @@ class Sounding:
     def plot(self) -> Figure:
         """Both modes against period, with error bars."""
         return sounding_figure(self)
+
+
+def _without_dust(matrices: Floats) -> Floats:
+    return np.where(np.abs(matrices) < _NOTHING, 0, matrices)
+
+
+def _transformed(left: Floats, tensor: NDArray[Any], right: Floats) -> NDArray[Any]:
+    """Their product. A missing element spoils only those that it has a share in."""
+    is_missing = np.isnan(tensor)
+    is_spoilt = np.abs(left) @ is_missing @ np.abs(right) > 0
+    return np.where(is_spoilt, np.nan * tensor, left @ np.where(is_missing, 0, tensor) @ right)

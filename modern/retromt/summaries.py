@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 _MOST_LISTED = 6
+_LONGEST_NAME = 60  # characters
 
 
 def counted(count: int, noun: str) -> str:
@@ -41,3 +42,11 @@ def summary(kind: str, *facts: str) -> str:
 def _short(value: float) -> str:
     rounded = float(f"{value:.4g}")
     return f"{rounded:g}"
+
+
+def named(names: Sequence[str], most: int = 8) -> str:
+    """A list for a message, which stays one short line."""
+    shown = [" ".join(name.split())[:_LONGEST_NAME] for name in names[:most]]
+    if len(names) > most:
+        return f"{', '.join(shown)} and {len(names) - most:,} more"
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

@@ -70,8 +70,9 @@ def test_spectra_give_the_impedances_that_winglink_made_of_them():
 
 
 def test_edi_and_xml_of_one_site_have_the_same_errors():
+    """The converter squared the EDI file's errors, which are each part's, and so left its own definition."""
     from_edi = read_field("rho_phase_s08.edi").relative_errors("xy")
-    from_xml = read_field("emtf_s08.xml").relative_errors("xy")
+    from_xml = read(FIELD_DATA / "emtf_s08.xml", variance="part").relative_errors("xy")
     assert_allclose(from_edi, from_xml, rtol=0.03)
 
 

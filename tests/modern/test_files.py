@@ -95,6 +95,7 @@ def test_a_headings_unit_comes_before_the_users(load, headings_unit, users_unit,
     sounding = load(f"f,z_real ({headings_unit}),z_imag\n1,3,4\n", z_unit=users_unit)
     z_xy = sounding.impedance[0, 0, 1]
     assert_allclose(z_xy, (3 + 4j) * in_ohm)
+    assert f"--z-unit {users_unit} is refused for this file: by its heading" in sounding.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -133,7 +134,7 @@ REFUSED = {  # what the message must say, and the file's text
     "the column rho lacks its partner": "f,rho\n1,2\n",
     "no column holds data": "f,rho_err\n1,2\n",
     "limit of 10,000": PLAIN_TABLE + "1,2,3\n" * 10_000,
-    "a workbook or archive": "PK\3\4",  # how a zip file begins
+    "the archive or workbook is damaged": "PK\3\4",  # how a zip file begins
     "cut short": EDI[: EDI.index(">ZYXR")],
 }
 
@@ -202,9 +203,16 @@ def test_edi_keeps_values_and_each_frequencys_own_error_in_any_order(read_back):
     assert_allclose(read_back.error, SOUNDING.error, rtol=1e-10)
 
 
-def test_an_impedance_of_zero_in_edi_is_missing_data(read_back):
-    z_xx = read_back.impedance[:, 0, 0]  # zero over a layered earth
-    assert np.isnan(z_xx).all()
+def test_a_diagonal_of_zeros_is_kept(read_back):
+    diagonal = read_back.impedance[:, [0, 1], [0, 1]]  # zero over a layered earth
+    assert (diagonal == 0).all()
+
+
+def test_any_other_impedance_of_zero_is_missing(load):
+    impedance = SOUNDING.impedance.copy()
+    impedance[0, 0, 1] = 0
+    sounding = load(edi_text(replace(SOUNDING, impedance=impedance)))
+    assert np.isnan(sounding.rho_a("xy")).tolist() == [True, False, False]
 
 
 def test_edi_keeps_the_sites_name_but_for_double_quotes(read_back):

@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 from retromt import InputError, read, write_edi
 
 FIELD_UNIT = 4e-4 * np.pi  # ohm
+OF_EACH_PART = 0.5**0.5  # its standard deviation, over that of the complex number
 
 EDI_RHO_PHASE = """\
 >HEAD
@@ -144,7 +145,7 @@ def test_spectra_give_the_least_squares_impedance_and_its_error(load):
     noise_power = squared_residuals / magnetic.shape[1]
     variance = np.outer(noise_power, np.linalg.inv(magnetic @ magnetic.conj().T).diagonal().real)
     assert_allclose(sounding.impedance[0] / FIELD_UNIT, solution.T)
-    assert_allclose(sounding.error[0] / FIELD_UNIT, np.sqrt(variance))
+    assert_allclose(sounding.error[0] / FIELD_UNIT, OF_EACH_PART * np.sqrt(variance))
     assert (sounding.site, sounding.frequency[0], sounding.rotation[0]) == ("moor", 2, 25)
 
 
@@ -161,7 +162,7 @@ def test_xml_in_seconds_and_in_hertz(load):
     assert_allclose(sounding.frequency, [2, 0.1])
     assert_allclose(sounding.rho_a("xy"), [np.nan, 50])
     assert_allclose(sounding.rho_a("yx"), [10, np.nan])
-    assert_allclose(sounding.error[1, 0, 1], 0.5 * FIELD_UNIT)
+    assert_allclose(sounding.error[1, 0, 1], OF_EACH_PART * 0.5 * FIELD_UNIT)
     assert_allclose(sounding.rotation, 15)
     assert (sounding.site, sounding.latitude, sounding.longitude) == ("lake", -20.5, 170)
 
@@ -199,7 +200,7 @@ def test_what_settles_the_unit_of_a_j_file(load, blocks, z_unit, in_ohm):
 def test_z_file_with_a_vertical_channel(load):
     sounding = load(Z_FILE)
     assert_allclose(sounding.impedance[0] / FIELD_UNIT, [[1 + 2j, 3 + 4j], [-6 - 8j, 5 + 7j]])
-    assert_allclose(sounding.error[0] / FIELD_UNIT, [[0.1 * 2, 0.1 * 3], [0.5 * 2, 0.5 * 3]])
+    assert_allclose(sounding.error[0] / FIELD_UNIT / OF_EACH_PART, [[0.1 * 2, 0.1 * 3], [0.5 * 2, 0.5 * 3]])
     assert (sounding.frequency[0], sounding.rotation[0], sounding.sensor_axes) == (0.1, 20 + 10, None)
     assert (sounding.site, sounding.latitude, sounding.longitude) == ("dune", 36, -120)
 
@@ -233,7 +234,7 @@ REFUSED = {
     ">RHOYX has 2 values for 3 frequencies": EDI_RHO_PHASE.replace("*****", ""),
     "'4x' in >RHOYX is not a number": EDI_RHO_PHASE.replace("4D1", "4x"),
     "no >FREQ block": EDI_RHO_PHASE.replace(">FREQ", ">OTHER"),
-    "several sites or sections": EDI_RHO_PHASE + EDI_RHO_PHASE,
+    "holds 2 sites, hill and hill": EDI_RHO_PHASE + EDI_RHO_PHASE,
     "a frequency lies outside": EDI_RHO_PHASE.replace("1 10 100", "1 10 1e13"),
     "1 of the 2 spectra": SPECTRA.replace("NFREQ=1", "NFREQ=2"),
     "does not fit the 3 channels": SPECTRA.replace("//4\n0.001", "//3"),
@@ -252,7 +253,7 @@ REFUSED = {
     "has no impedances": Z_FILE.replace("Ey", "Hz"),
     "line 7 is cut short": AVG.replace("10, 500, 20", "10"),
     "has Zxx, but not all": AVG.replace("Tzx", "Zxx"),
-    "several sites: save each": AVG + AVG,
+    "holds 2 sites, 24 and 24": AVG + AVG,
     "needs Zxy or Zyx": AVG.replace("= Z", "= T"),
 }
 

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from retromt import InputError, Table
-from retromt.inputs import Data, as_curve
-from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
+from retromt import Curve, InputError, Table
+from retromt.inputs import Data
+from retromt_bridge.api.batches import for_each
+from retromt_bridge.api.inputs import Item
+from retromt_bridge.api.keywords import FILE_OPTIONS, SELECTING_OPTIONS, Keywords
 from retromt_bridge.api.methods import PORTED_METHODS, method_named, take_method_options
 from retromt_bridge.judging.agreement import Agreement, Compared, run_and_judge
 from retromt_bridge.judging.times import timed_alone
+from retromt_bridge.methods.method import Method
 from retromt_bridge.methods.plan import host_notes
 from retromt_bridge.ports import Job
 from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.batch import Batch
 from retromt_bridge.results.charts import bars_figure
 from retromt_bridge.results.formats import duration
 from retromt_bridge.targets import Names, Run, RunTime, Target, several_targets
@@ -27,8 +32,13 @@ _VERDICTS = ("agrees", "differs", "rounding")  # in the order of the figures' co
 
 
 def compare(
-    data: Data, method: str, *, on: Names = None, progress: Progress | None = None, **options: Any
-) -> Result:
+    data: Data | Iterable[Data],
+    method: str,
+    *,
+    on: Names = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Result | Batch:
     """Run a paper's method on several targets, by default all at hand, and judge each answer against Python's.
 
     The verdict is `agrees`; `rounding`, if it differs by no more than the target's arithmetic explains; or
@@ -40,15 +50,32 @@ def compare(
             f"the method {method} has no ports to compare; choose from {', '.join(PORTED_METHODS)}"
         )
     keywords = Keywords(options)
-    curve_options = keywords.take(CURVE_OPTIONS)
+    file_options = keywords.take(FILE_OPTIONS)
+    curve_options = keywords.take(SELECTING_OPTIONS)
     settings = keywords.take_target_settings()
     method_options = take_method_options(keywords, chosen)
     keywords.refuse_others()
-    curve = as_curve(data, **curve_options)
     targets, left_out = several_targets(on, settings)
-    plans = [chosen.plan(curve, target, **method_options) for target in targets]  # any refusal comes first
 
-    progress = progress or Progress()
+    def compared(item: Item, watching: Progress) -> Result:
+        result = _compared(item.curve(curve_options), method, chosen, method_options, targets, watching)
+        return replace(
+            result, fields={"file": item.file, **result.fields}, warnings=[*left_out, *result.warnings]
+        )
+
+    return for_each(data, file_options, compared, progress or Progress(), one_by_one=True)
+
+
+def _compared(
+    curve: Curve,
+    method: str,
+    chosen: Method,
+    options: Mapping[str, Any],
+    targets: Sequence[Target],
+    progress: Progress,
+) -> Result:
+    assert chosen.plan
+    plans = [chosen.plan(curve, target, **options) for target in targets]  # any refusal comes first
     progress.expect(len(targets))
     runs = []
     for plan, target in zip(plans, targets, strict=True):
@@ -71,7 +98,7 @@ def compare(
         tables=[_table(runs)],
         draw=lambda: _figure(title, runs),
         notes=[*curve.notes, *notes_of_plans, *host_notes(list(host_steps))],
-        warnings=[*left_out, *curve.warnings],
+        warnings=curve.warnings,
         failed=any(run.differs for run in runs),
     )
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from retromt import InputError
-from retromt.inputs import Data, as_curve
-from retromt_bridge.api.batches import file_of, for_each
-from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
+from retromt.inputs import Data
+from retromt_bridge.api.batches import for_each
+from retromt_bridge.api.inputs import Item
+from retromt_bridge.api.keywords import FILE_OPTIONS, SELECTING_OPTIONS, Keywords
 from retromt_bridge.api.methods import method_named, take_method_options
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.batch import Batch
@@ -22,7 +23,7 @@ def invert(
     progress: Progress | None = None,
     **options: Any,
 ) -> Result | Batch:
-    """Find a 1-D model for a Curve, a Sounding or a file. A list of them, or a folder, gives a Batch.
+    """Find a 1-D model for a Curve, a Sounding or a file. A list, a folder or a file of several sites gives a Batch.
 
     `method` is auto, layers, rodemann, fischer, janoth or siemon. `on` is the target, by default python.
     The options are those of `retromt invert --help`, with `_` for `-`:
@@ -33,7 +34,8 @@ def invert(
     """
     chosen = method_named(method)
     keywords = Keywords(options)
-    curve_options = keywords.take(CURVE_OPTIONS)
+    file_options = keywords.take(FILE_OPTIONS)
+    curve_options = keywords.take(SELECTING_OPTIONS)
     settings = keywords.take_target_settings()
     method_options = take_method_options(keywords, chosen)
     keywords.refuse_others()
@@ -42,10 +44,10 @@ def invert(
         raise InputError(f"--method {method} runs in Python only; the papers' methods run on every target")
     target.require()
 
-    def inverted(item: Data, watching: Progress) -> Result:
-        curve = as_curve(item, **curve_options)
+    def inverted(item: Item, watching: Progress) -> Result:
+        curve = item.curve(curve_options)
         result = chosen.invert(curve, target, watching, **method_options)
-        about = {"file": file_of(item), "site": curve.site, "method": method, "component": curve.component}
+        about = {"file": item.file, "site": curve.site, "method": method, "component": curve.component}
         what = f"{curve.component} data at {len(curve)} frequencies".strip()
         subject = f"{curve.site}, {what}" if curve.site else what
         return replace(
@@ -56,4 +58,4 @@ def invert(
             warnings=[*curve.warnings, *result.warnings],
         )
 
-    return for_each(data, inverted, progress or Progress(), chosen.draw_together)
+    return for_each(data, file_options, inverted, progress or Progress(), chosen.draw_together)

@@ -4,11 +4,13 @@ from collections.abc import Collection
 from typing import Any
 
 from retromt import InputError
+from retromt.inputs import READ_OPTIONS
 from retromt_bridge.targets import target_settings
 
-FILE_OPTIONS = ("decimal", "z_unit")  # of retromt.read
+FILE_OPTIONS = READ_OPTIONS
 BAND_OPTIONS = ("rotate", "periods", "error_floor", "quadrant")  # of Sounding.curve
-CURVE_OPTIONS = (*FILE_OPTIONS, "component", *BAND_OPTIONS)
+SELECTING_OPTIONS = ("component", *BAND_OPTIONS)
+CURVE_OPTIONS = (*FILE_OPTIONS, *SELECTING_OPTIONS)
 
 
 class Keywords:

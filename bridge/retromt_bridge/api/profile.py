@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt import InputError, Sounding
-from retromt.inputs import as_curve
 from retromt.pracser import Profile, read_profile
 from retromt_bridge.api.keywords import BAND_OPTIONS, FILE_OPTIONS, Keywords
 from retromt_bridge.disk.soundings import is_disk, soundings_on
@@ -39,8 +37,9 @@ def profile(
 ) -> Result:
     """Invert a line of soundings together.
 
-    `data` is a table with a column site_km; or a folder, files or Soundings that have coordinates; a .d64; or a
-    `retromt.pracser.Profile`. Positions are in m: `nodes=[0, 5e3, 9e3]`, and `borehole={5e3: [60, 480]}`
+    `data` is a file of several sites, such as a table with a column site_km; a folder, files or Soundings that have
+    coordinates; a .d64; or a `retromt.pracser.Profile`.
+    Positions are in m: `nodes=[0, 5e3, 9e3]`, and `borehole={5e3: [60, 480]}`
     for known thicknesses. `fix={"rho1": 100}` holds resistivities. The options are those of `invert`
     for reading and for the target, with `mode` (te, tm or effective) in place of `component`.
     """
@@ -50,11 +49,8 @@ def profile(
     keywords.refuse_others()
     target = one_target(on, settings)
     target.require()
-    alone = data[0] if isinstance(data, Sequence) and len(data) == 1 and not isinstance(data, str) else data
-    if isinstance(alone, str | os.PathLike) and is_disk(alone):
-        data = _profile_on(alone, mode, reading_options)
-    elif not isinstance(data, Profile):
-        data = read_profile(data, mode, **reading_options)
+    if not isinstance(data, Profile):
+        data = _read(data, mode, reading_options)
     elif reading_options or mode != "effective":
         raise InputError(
             f"{next(iter(reading_options), 'mode')} applies to files, and this profile is read already"
@@ -71,15 +67,25 @@ def profile(
     )
     result = invert_line(data, model, target, progress or Progress())
     title = f"{len(data.curves)} sites, {mode} data {result.title}"
-    return replace(result, title=title, fields={"mode": mode, **result.fields})
+    return replace(
+        result,
+        title=title,
+        fields={"mode": mode, **result.fields},
+        notes=[*data.notes, *result.notes],
+        warnings=[*data.warnings, *result.warnings],
+    )
 
 
-def _profile_on(disk: _Path, mode: str, options: Mapping[str, Any]) -> Profile:
-    if mode != "effective":
-        raise InputError(f"a disk holds one curve of each site, so there is no mode {mode}")
-    sites = sorted(soundings_on(disk), key=lambda site: site.position)
-    positions = np.array([site.position for site in sites])
-    return Profile(positions, [as_curve(site, **options) for site in sites])
+def _read(data: _Path | Sequence[_Path | Sounding], mode: str, options: Mapping[str, Any]) -> Profile:
+    sources: list[_Path | Sounding] = []
+    for source in [data] if isinstance(data, str | os.PathLike) or not isinstance(data, Iterable) else data:
+        if isinstance(source, str | os.PathLike) and is_disk(source):
+            if mode != "effective":
+                raise InputError(f"a disk holds one curve of each site, so there is no mode {mode}")
+            sources += soundings_on(source)
+        else:
+            sources.append(source)
+    return read_profile(sources, mode, **options)
 
 
 def _resistivities(fix: Fix) -> dict[int, float]:

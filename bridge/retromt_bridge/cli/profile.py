@@ -50,7 +50,7 @@ def command(
     display: Display,
     **options: Any,
 ) -> None:
-    """Invert a line of soundings together: a folder of files with coordinates, or one table with site_km."""
+    """Invert a line of soundings together: a folder of files with coordinates, or one file of several sites."""
     display.protect(paths)
     nodes_in_m = None if nodes is None else [_KM * node for node in nodes]
     with console.progress("inverting") as progress:

@@ -19,7 +19,8 @@ from retromt_bridge.cli.showing import Display
 def command(paths: tuple[Path, ...], display: Display, **options: Any) -> None:
     """Show what was read from each sounding file, or from those in a folder.
 
-    Formats are told by content: SEG EDI, EMTF XML, J-files, Z-files, Zonge AVG and tables.
+    Formats are told by content: SEG EDI, EMTF XML, J-files, Z-files, Zonge AVG, the data of ModEM and Occam,
+    tables, .xlsx workbooks, and a zip of such files. A file may hold several sites.
     A .d64 is read for the soundings that the Commodore application has saved on it.
     Phases are as stored, so yx lies near -135 degrees.
     """

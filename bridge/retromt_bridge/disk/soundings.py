@@ -2,7 +2,6 @@
 
 import os
 import re
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,17 +36,11 @@ class Site(NamedTuple):
         return "".join(f"{line}\r" for line in lines).encode("ascii")
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
-class DiskSounding(Sounding):
-    file: str = ""
-    position: float = 0.0  # m
-
-
 def is_disk(path: str | os.PathLike[str]) -> bool:
     return Path(path).suffix.lower() == ".d64"
 
 
-def soundings_on(path: str | os.PathLike[str]) -> list[DiskSounding]:
+def soundings_on(path: str | os.PathLike[str]) -> list[Sounding]:
     """In the directory's order. The copy of the last run is among them only if it was saved nowhere else."""
     from retromt_emulation.commodore import DiskFiles, read_disk
 
@@ -64,7 +57,7 @@ def soundings_on(path: str | os.PathLike[str]) -> list[DiskSounding]:
     ]
     if not wanted:
         raise InputError(f"{os.fspath(path)} holds no sounding: none of its files is called S.NAME")
-    return [_sounding(site, os.fspath(path)) for site in wanted]
+    return [_sounding(site) for site in wanted]
 
 
 def _is_among(site: Site, others: list[Site]) -> bool:
@@ -95,18 +88,17 @@ def _site(file_name: bytes, content: bytes) -> Site:
     return Site(name, position, rows[np.argsort(rows[:, 0])])
 
 
-def _sounding(site: Site, file: str) -> DiskSounding:
+def _sounding(site: Site) -> Sounding:
     """Its one curve is the element xy, as a table's is."""
     period, rho_a, phase = site.rows.T
     impedance = np.full((len(period), 2, 2), complex(np.nan, np.nan))
     impedance[:, 0, 1] = from_rho_phase(1 / period, rho_a, phase)
-    return DiskSounding(
+    return Sounding(
         frequency=1 / period,
         impedance=impedance,
         error=np.full(impedance.shape, np.nan),
         rotation=np.zeros(len(period)),
         site=site.name,
         format="Commodore disk",
-        file=file,
         position=site.position,
     )

@@ -1,56 +1,55 @@
-"""What every format's reader ends with: gathering the tensor, and making a Sounding of it."""
+"""What every format's reader gives for a site, and how that becomes a Sounding."""
 
-import re
-from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt.arrays import Booleans, Complexes, Floats, Integers
 from retromt.errors import InputError, positive
-from retromt.files.units import FIELD_UNIT
+from retromt.files import conventions
+from retromt.files.options import Options
+from retromt.files.tensors import Tensor, check_count
+from retromt.files.units import Unit, settled_unit
+from retromt.files.variances import Variance, settled_variance
 from retromt.sounding import Sounding
+from retromt.summaries import counted
 from retromt.tensor import ELEMENTS
 
-MOST_FREQUENCIES = 10_000
-"""The most frequencies that a sounding may have. A file with more is refused."""
-
-NO_IMPEDANCES = "the file has no impedances: 1-D inversion needs Zxy or Zyx, and a tipper is not enough"
 EMPTY_FROM = 1e30  # this and above marks a missing value; files write 1e32
+MOST_SITES = 10_000  # in one file
 
-_ZERO_UP_TO = 1e-30  # an impedance of zero is missing too
+_ZERO_UP_TO = 1e-30
 _LOWEST_FREQUENCY = 1e-12  # Hz
 _HIGHEST_FREQUENCY = 1e12
 _LARGEST_ROTATION = 720  # degrees; beyond two turns it is a mark for "unknown"
-_NEGATIVE_TIME_FACTOR = re.compile(r"exp\s*\(\s*-|^\s*-", re.IGNORECASE)
+_DIAGONAL = np.eye(2, dtype=bool)
+
+
+class NoImpedancesError(InputError):
+    def __init__(self, why: str = "1-D inversion needs Zxy or Zyx, and a tipper is not enough") -> None:
+        super().__init__(f"the file has no impedances: {why}")
 
 
 @dataclass(frozen=True, slots=True)
-class Element:
-    """One element of the tensor, at frequencies of its own."""
+class Record:
+    """One site, as its file has it."""
 
-    frequency: Floats  # Hz
-    impedance: Complexes
-    error: Floats
-
-
-@dataclass(frozen=True, slots=True)
-class Tensor:
-    """The impedances of a file, in its own order and unit, with its own marks for what is missing."""
-
-    frequency: Floats  # Hz
-    impedance: Complexes  # (frequency, 2, 2)
-    error: Floats  # (frequency, 2, 2)
-
-    @classmethod
-    def blank(cls, frequency: Floats) -> Self:
-        """With all values missing, for a reader to fill in."""
-        check_count(len(frequency))
-        shape = (len(frequency), 2, 2)
-        return cls(frequency, np.full(shape, np.nan, dtype=np.complex128), np.full(shape, np.nan))
+    tensor: Tensor
+    format: str
+    unit: Unit
+    variance: Variance | None = None  # None if the errors are not those of impedances
+    site: str = ""
+    rotation: ArrayLike = 0.0
+    sensor_axes: tuple[float, float, float, float] | None = None
+    latitude: float = np.nan
+    longitude: float = np.nan
+    position: float | None = None  # m along a line
+    convention: str = ""  # the file's text on the time factor
+    yx_may_be_turned: bool = False  # to near +45 degrees, as files of resistivities and phases often have it
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 class _Place(NamedTuple):
@@ -58,97 +57,81 @@ class _Place(NamedTuple):
     longitude: float | None
 
 
-class _Occurrence(NamedTuple):
-    frequency: float
-    repeats_before: int
+def check_sites(count: int) -> None:
+    if count > MOST_SITES:
+        raise InputError(f"the file has more than the limit of {MOST_SITES:,} sites")
 
 
-def check_count(frequencies: int) -> None:
-    """Refuse more frequencies than a sounding may have."""
-    if frequencies > MOST_FREQUENCIES:
-        raise InputError(f"{frequencies:,} frequencies are more than the limit of {MOST_FREQUENCIES:,}")
+def rejected_note(count: int, how: str) -> list[str]:
+    return [f"{counted(count, 'value')} left out, as {how}"] if count else []
 
 
-def into_third_quadrant(yx: Complexes) -> Complexes:
-    """Resistivity-and-phase files may store yx near +45 degrees. That is decided for the file as a whole."""
-    nearness_to_45_degrees = (yx * (1 - 1j) / np.abs(yx)).real
-    return -yx if np.nansum(nearness_to_45_degrees) > 0 else yx
-
-
-def join_elements(elements: Mapping[str, Element]) -> Tensor:
-    """One tensor from elements that each list their own frequencies. Repeats are paired in order."""
-    row_of: dict[_Occurrence, int] = {}
-    rows_of_element = {}
-    for name, element in elements.items():
-        check_count(len(element.frequency))
-        occurrences = _occurrences(element.frequency)
-        for occurrence in occurrences:
-            row_of.setdefault(occurrence, len(row_of))
-        rows_of_element[name] = [row_of[occurrence] for occurrence in occurrences]
-
-    tensor = Tensor.blank(np.array([occurrence.frequency for occurrence in row_of]))
-    for name, element in elements.items():
-        tensor.impedance[rows_of_element[name], *ELEMENTS[name]] = element.impedance
-        tensor.error[rows_of_element[name], *ELEMENTS[name]] = element.error
-    return tensor
-
-
-def _occurrences(frequencies: Floats) -> list[_Occurrence]:
-    seen: Counter[float] = Counter()
-    occurrences = []
-    for frequency in frequencies.tolist():
-        occurrences.append(_Occurrence(frequency, seen[frequency]))
-        seen[frequency] += 1
-    return occurrences
-
-
-def assemble_sounding(
-    tensor: Tensor,
-    *,
-    format: str,
-    unit: float = FIELD_UNIT,
-    rotation: ArrayLike = 0.0,
-    site: str = "",
-    latitude: float = np.nan,
-    longitude: float = np.nan,
-    convention: str = "",
-    phase_error: Floats | None = None,
-    sensor_axes: tuple[float, float, float, float] | None = None,
-) -> Sounding:
-    """The sounding in ohm, by falling frequency, with NaN for all that is missing.
-
-    `unit` is that of the tensor, in ohm. `convention` is the file's text on the time factor.
-    """
+def assemble_sounding(record: Record, options: Options) -> Sounding:
+    """The sounding in ohm, by falling frequency, with NaN for all that is missing."""
+    tensor = record.tensor
+    notes = list(record.notes)
+    warnings = list(record.warnings)
     check_count(len(tensor.frequency))
-    size = np.abs(tensor.impedance)
-    present = (size > _ZERO_UP_TO) & (size < EMPTY_FROM)
+    present = _present(tensor.impedance)
     rows = _usable_rows(tensor.frequency, present)
+    unit = settled_unit(record.unit, options, notes, warnings)
 
-    impedance = tensor.impedance
-    if _NEGATIVE_TIME_FACTOR.search(convention):
+    impedance = np.where(present, tensor.impedance * unit, complex(np.nan, np.nan))
+    if conventions.is_negative(record.convention, notes):
         impedance = impedance.conj()
-    impedance = np.where(present, impedance * unit, complex(np.nan, np.nan))
+    if record.yx_may_be_turned:
+        impedance[:, *ELEMENTS["yx"]] = _in_third_quadrant(impedance[:, *ELEMENTS["yx"]])
 
     has_error = present & (tensor.error > 0) & (tensor.error < np.sqrt(EMPTY_FROM))  # files store its square
-    error = np.where(has_error, tensor.error * unit, np.nan)
-    if phase_error is not None:
-        phase_error = np.where(np.isfinite(phase_error), phase_error, np.nan)[rows]
-
-    angles = np.broadcast_to(np.asarray(rotation, dtype=np.float64), tensor.frequency.shape)
-    angles = np.where(np.abs(angles) <= _LARGEST_ROTATION, angles, 0.0)
-    place = _place(latitude, longitude)
+    variance = settled_variance(record.variance if has_error.any() else None, options, warnings)
+    error = np.where(has_error, tensor.error * unit * (variance.factor if variance else 1), np.nan)
+    phase_error = _phase_errors(tensor, error / np.abs(impedance))
+    place = _place(record.latitude, record.longitude)
     return Sounding(
         frequency=tensor.frequency[rows],
         impedance=impedance[rows],
         error=error[rows],
-        rotation=angles[rows],
-        site=site.strip(),
+        rotation=_angles(record)[rows],
+        site=record.site.strip(),
         latitude=place.latitude,
         longitude=place.longitude,
-        format=format,
-        phase_error=phase_error,
-        sensor_axes=sensor_axes,
+        format=record.format,
+        phase_error=None if phase_error is None else phase_error[rows],
+        sensor_axes=record.sensor_axes,
+        position=record.position,
+        variance=variance and variance.meaning,
+        variance_reason=variance.reason if variance else "",
+        notes=tuple(notes),
+        warnings=tuple(warnings),
     )
+
+
+def _present(impedance: Complexes) -> Booleans:
+    """Zero is missing too, except on the whole diagonal: there it is what a 1-D or 2-D earth has."""
+    size = np.abs(impedance)
+    is_zero = size <= _ZERO_UP_TO
+    has_zero_diagonal = is_zero[:, *ELEMENTS["xx"]] & is_zero[:, *ELEMENTS["yy"]]
+    is_zero_diagonal = has_zero_diagonal[:, None, None] & _DIAGONAL
+    return (~is_zero | is_zero_diagonal) & (size < EMPTY_FROM)
+
+
+def _in_third_quadrant(yx: Complexes) -> Complexes:
+    """That is decided for the site as a whole."""
+    nearness_to_45_degrees = (yx * (1 - 1j) / np.abs(yx)).real
+    return -yx if np.nansum(nearness_to_45_degrees) > 0 else yx
+
+
+def _phase_errors(tensor: Tensor, relative_error: Floats) -> Floats | None:
+    """Only for a file that gives them apart."""
+    if tensor.phase_error is None:
+        return None
+    own = np.where(tensor.phase_error < np.sqrt(EMPTY_FROM), tensor.phase_error, relative_error)
+    return np.where(np.isfinite(own), own, np.nan)
+
+
+def _angles(record: Record) -> Floats:
+    angles = np.broadcast_to(np.asarray(record.rotation, dtype=np.float64), record.tensor.frequency.shape)
+    return np.where(np.abs(angles) <= _LARGEST_ROTATION, angles, 0.0)
 
 
 def _usable_rows(frequency: Floats, present: Booleans) -> Integers:
@@ -157,7 +140,7 @@ def _usable_rows(frequency: Floats, present: Booleans) -> Integers:
     has_frequency = np.abs(frequency) < EMPTY_FROM
     rows = np.flatnonzero(has_impedance & has_frequency)
     if not rows.size:
-        raise InputError(NO_IMPEDANCES)
+        raise NoImpedancesError
     used = positive("a frequency", frequency[rows])
     if used.min() < _LOWEST_FREQUENCY or used.max() > _HIGHEST_FREQUENCY:
         raise InputError(f"a frequency lies outside {_LOWEST_FREQUENCY:g} to {_HIGHEST_FREQUENCY:g} Hz")

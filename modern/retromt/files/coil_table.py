@@ -4,11 +4,11 @@ import numpy as np
 
 from retromt.arrays import Floats
 from retromt.errors import InputError
-from retromt.files.assembly import MOST_FREQUENCIES
 from retromt.files.coil_line import COIL_UNITS, CoilLine
 from retromt.files.table_headings import AXIS_PATTERNS
 from retromt.files.table_values import frequency_of
 from retromt.files.tabular.columns import Column, read_columns
+from retromt.files.tensors import MOST_FREQUENCIES
 
 _UNIT = f"(?P<unit>{'|'.join(COIL_UNITS)})?"
 _PATTERNS = AXIS_PATTERNS | {
@@ -20,7 +20,7 @@ _EXPECTED = "it should name frequency_hz, in_phase_ppm and quadrature_ppm"
 
 def parse_coil_table(text: str, name: str, unit: str | None, decimal: str | None) -> CoilLine:
     """A line of one sounding, whose height and spacing are not known."""
-    columns = read_columns(text, _PATTERNS, _EXPECTED, MOST_FREQUENCIES, decimal)
+    columns = read_columns(text, _PATTERNS, _EXPECTED, MOST_FREQUENCIES, decimal).numbers
     if "in_phase" not in columns or "quadrature" not in columns:
         raise InputError("coil data need the columns in_phase_ppm and quadrature_ppm")
     frequency = frequency_of(columns)

@@ -1,5 +1,7 @@
 """Write a sounding as SEG EDI."""
 
+import datetime
+import importlib.metadata
 import os
 import re
 
@@ -13,20 +15,27 @@ from retromt.sounding import Sounding
 from retromt.tensor import ELEMENTS
 
 _EMPTY = 1e32  # stands for a missing value
+_PROGRAM_DATE = "12/19/26"  # when what it writes last changed
 _VALUES_PER_LINE = 4  # of 19 characters each, so that a line stays within 80
 
 _OPENING = """\
 >HEAD
   DATAID="{site}"
+  ACQBY="unknown"
   FILEBY="retromt"
+  ACQDATE={date}
+  FILEDATE={date}
   LAT={latitude:.7f}
   LONG={longitude:.7f}
   ELEV=0
   STDVERS="SEG 1.0"
+  PROGVERS="retromt {version}"
+  PROGDATE={program_date}
   EMPTY={empty:.1E}
 
 >INFO
   SIGNCONVENTION=exp(+iwt)
+  Each variance is that of the complex impedance: twice that of either part.
 
 >=DEFINEMEAS
   MAXCHAN=4
@@ -52,7 +61,7 @@ _OPENING = """\
 
 
 def write_edi(sounding: Sounding, path: str | os.PathLike[str]) -> None:
-    """Save a sounding as SEG EDI: impedances in mV/km/nT with their variances, to twelve digits.
+    """Save a sounding as SEG EDI: impedances in mV/km/nT with their complex variances, to twelve digits.
 
     A sounding with `sensor_axes` is first turned into right-angled axes. Its `phase_error` is not stored.
     The file is replaced whole or not at all; InputError is raised if it cannot be written.
@@ -68,6 +77,9 @@ def edi_text(sounding: Sounding) -> str:
         sounding = sounding.rotated(sounding.rotation[0])
     opening = _OPENING.format(
         site=_quotable(sounding.site),
+        date=f"{datetime.date.today():%m/%d/%y}",
+        version=importlib.metadata.version("retromt"),
+        program_date=_PROGRAM_DATE,
         latitude=sounding.latitude or 0,
         longitude=sounding.longitude or 0,
         empty=_EMPTY,
@@ -80,13 +92,13 @@ def edi_text(sounding: Sounding) -> str:
         error = sounding.error[:, *where] / FIELD_UNIT
         blocks.append(_block(f"Z{name}R ROT=ZROT", impedance.real))
         blocks.append(_block(f"Z{name}I ROT=ZROT", impedance.imag))
-        blocks.append(_block(f"Z{name}.VAR ROT=ZROT", error**2))
+        blocks.append(_block(f"Z{name}.VAR ROT=ZROT", 2 * error**2))
     return opening + "".join(blocks) + ">END\n"
 
 
 def _quotable(text: str) -> str:
-    """On one line, and without the double quotes that would end it."""
-    return re.sub(r"\s", " ", text).replace('"', "'")
+    """On one line, and without the double quotes that would end it or the marks that would open a comment."""
+    return re.sub(r"\s", " ", text).replace('"', "'").replace(">!", "> !")
 
 
 def _block(heading: str, values: Floats) -> str:

@@ -9,9 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from retromt.errors import InputError
-from retromt.files.assembly import NO_IMPEDANCES, Tensor, assemble_sounding
+from retromt.files import variances
+from retromt.files.assembly import NoImpedancesError, Record
 from retromt.files.numerals import degrees_or_nan, fortran_numbers, number_or_nan
-from retromt.sounding import Sounding
+from retromt.files.sensors import Azimuths, axes_of
+from retromt.files.tensors import Tensor
+from retromt.files.units import USUAL_UNIT
 
 _FLAGS = re.MULTILINE | re.IGNORECASE
 _COUNTS = re.compile(
@@ -28,10 +31,10 @@ _STATION = re.compile(
 _STATION_LABEL = re.compile(r"^\s*station\s*:", _FLAGS)
 _PERIOD_LABEL = re.compile(r"^[ \t]*period[ \t]*:", _FLAGS)
 _MATRIX_LABEL = re.compile(
-    r"Transfer Functions|Inverse Coherent Signal Power Matrix|Residual Covariance", _FLAGS
+    r"Transfer Func\w*|Inverse Coherent Signal Power(?: Matrix)?|Residual Cova\w*", _FLAGS
 )
 _INPUTS = 2
-_RIGHT_ANGLED = (0, 90, 0, 90)  # the azimuths of Ex, Ey, Hx and Hy
+_NEXT_FILE = re.compile(r"^(?=[ \t]*(?:\*+ *)?(?:TRANSFER FUNCTIONS|IMPEDANCE) IN )", _FLAGS)
 
 
 class _Channel(NamedTuple):
@@ -50,7 +53,13 @@ def is_z_file(text: str) -> bool:
     return bool(_COUNTS.search(text))
 
 
-def parse_z_file(text: str) -> Sounding:
+def parse_z_file(text: str) -> list[Record]:
+    """Several may be joined into one."""
+    parts = [part for part in _NEXT_FILE.split(text) if is_z_file(part)]
+    return [_record(part) for part in parts or [text]]
+
+
+def _record(text: str) -> Record:
     head, *blocks = _PERIOD_LABEL.split(text)
     channels = [
         _Channel(found["name"].lower(), degrees_or_nan(found["azimuth"])) for found in _CHANNEL.finditer(head)
@@ -64,14 +73,19 @@ def parse_z_file(text: str) -> Sounding:
     hx, hy = channels[:_INPUTS]
     ex, ey = [outputs[row] for row in electric_rows]
     station = _station(head)
-    return assemble_sounding(
+    notes: list[str] = []
+    axes = axes_of(Azimuths(ex.azimuth, ey.azimuth, hx.azimuth, hy.azimuth), notes, exact=True)
+    return Record(
         _tensor(blocks, len(outputs), electric_rows),
-        format="Z-file",
-        rotation=hx.azimuth + station.declination,
+        "Z-file",
+        USUAL_UNIT,
+        variances.by_definition(variances.COMPLEX, "the Z-file"),
         site=station.name,
+        rotation=axes.rotation + station.declination,
+        sensor_axes=axes.sensors,
         latitude=station.latitude,
         longitude=station.longitude,
-        sensor_axes=_sensor_axes(ex, ey, hx, hy),
+        notes=notes,
     )
 
 
@@ -79,7 +93,7 @@ def _electric_rows(outputs: list[_Channel]) -> list[int]:
     """Where Ex and Ey stand among the outputs."""
     names = [channel.name for channel in outputs]
     if "ex" not in names or "ey" not in names:
-        raise InputError(NO_IMPEDANCES)
+        raise NoImpedancesError
     return [names.index("ex"), names.index("ey")]
 
 
@@ -93,16 +107,6 @@ def _station(head: str) -> _Station:
         longitude=degrees_or_nan(found["longitude"]),
         declination=np.nan_to_num(degrees_or_nan(found["declination"])),
     )
-
-
-def _sensor_axes(
-    ex: _Channel, ey: _Channel, hx: _Channel, hy: _Channel
-) -> tuple[float, float, float, float] | None:
-    """The azimuths from that of Hx; None if they are the usual ones, or not known."""
-    axes = (ex.azimuth - hx.azimuth, ey.azimuth - hx.azimuth, 0.0, hy.azimuth - hx.azimuth)
-    if axes == _RIGHT_ANGLED or not np.isfinite(axes).all():
-        return None
-    return axes
 
 
 def _tensor(blocks: list[str], outputs: int, electric_rows: list[int]) -> Tensor:

@@ -8,40 +8,51 @@ import numpy as np
 
 from retromt.arrays import Floats
 from retromt.errors import InputError
-from retromt.files.assembly import Tensor, assemble_sounding
+from retromt.files import variances
+from retromt.files.assembly import Record
 from retromt.files.numerals import degrees_or_nan, fortran_numbers, number_or_nan
-from retromt.files.units import FIELD_UNIT, OHM
-from retromt.sounding import Sounding
+from retromt.files.sensors import Axes, Azimuths, axes_of
+from retromt.files.tensors import Tensor
+from retromt.files.units import USUAL_UNIT, Unit, unit_named
 from retromt.tensor import ELEMENTS
 
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
 _ROOT = re.compile(r"<(?:\w+:)?EM_TF\b", re.IGNORECASE)
-_BRACKETS_AND_BLANKS = re.compile(r"[\[\]()\s]")
-_UNITS = {
-    "": FIELD_UNIT,
-    "mv/km/nt": FIELD_UNIT,
-    "v/m/t": FIELD_UNIT / 1e3,
-    "ohm": OHM,
-    "v/m/a/m": OHM,
-}
+_FORMAT = "EMTF XML"
 
 
 def is_emtf_xml(text: str) -> bool:
     return bool(_ROOT.search(text))
 
 
-def parse_emtf_xml(text: str) -> Sounding:
+def parse_emtf_xml(text: str) -> list[Record]:
     root = _tree(text)
-    return assemble_sounding(
+    notes: list[str] = []
+    axes = _axes(root, notes)
+    record = Record(
         _tensor(root.findall("data/period")),
-        format="EMTF XML",
-        unit=_unit(root),
-        rotation=degrees_or_nan(_attribute(root, "site/orientation", "angle_to_geographic_north")),
+        _FORMAT,
+        _unit(root),
+        variances.by_definition(variances.COMPLEX, _FORMAT),
         site=root.findtext("site/id", ""),
+        rotation=axes.rotation,
+        sensor_axes=axes.sensors,
         latitude=degrees_or_nan(root.findtext("site/location/latitude", "")),
         longitude=degrees_or_nan(root.findtext("site/location/longitude", "")),
-        convention=root.findtext(".//signconvention", ""),
+        convention=root.findtext(".//signconvention", "")[:100],
+        notes=notes,
     )
+    return [record]
+
+
+def _axes(root: ElementTree.Element, notes: list[str]) -> Axes:
+    """They are right-angled at a stated azimuth, or else those of the sensors."""
+    stated = degrees_or_nan(_attribute(root, "site/orientation", "angle_to_geographic_north"))
+    if np.isfinite(stated) and root.findtext("site/orientation", "").strip().lower() != "sitelayout":
+        return Axes(stated, None)
+    sensors = [*root.iterfind(".//inputchannels/*"), *root.iterfind(".//outputchannels/*")]
+    by_name = {sensor.get("name", "").lower(): sensor.get("orientation", "") for sensor in reversed(sensors)}
+    return axes_of(Azimuths(*(degrees_or_nan(by_name.get(name, "")) for name in Azimuths._fields)), notes)
 
 
 def _tree(text: str) -> ElementTree.Element:
@@ -66,13 +77,15 @@ def _attribute(root: ElementTree.Element, path: str, name: str) -> str:
     return "" if node is None else node.get(name, "")
 
 
-def _unit(root: ElementTree.Element) -> float:
-    """The first impedance's unit holds for all."""
-    written = _attribute(root, "data/period/z", "units")
-    unit = _BRACKETS_AND_BLANKS.sub("", written).lower()
-    if unit not in _UNITS:
-        raise InputError(f"the impedance unit {unit!r} is not known")
-    return _UNITS[unit]
+def _unit(root: ElementTree.Element) -> Unit:
+    written = {block.get("units", "").strip() for block in root.iterfind("data/period/z")} - {""}
+    for text in written:
+        if unit_named(text) is None:
+            raise InputError(f"the impedance unit {text[:40]!r} is not known")
+    units = set(map(unit_named, written))
+    if len(units) > 1:
+        raise InputError("the periods differ in the unit of their impedances")
+    return Unit(units.pop(), "its units") if units else USUAL_UNIT
 
 
 def _tensor(periods: list[ElementTree.Element]) -> Tensor:

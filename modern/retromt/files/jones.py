@@ -1,167 +1,143 @@
 """Jones's J-files: a block for each element, of impedances or of resistivities and phases."""
 
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from retromt.arrays import Floats
+from retromt.arrays import Booleans, Floats, Integers
 from retromt.errors import InputError
-from retromt.files.assembly import (
-    Element,
-    assemble_sounding,
-    check_count,
-    into_third_quadrant,
-    join_elements,
-)
-from retromt.files.numerals import degrees_or_nan, fortran_numbers
-from retromt.files.units import FIELD_UNIT, OHM, stated_unit
-from retromt.impedances import apparent_resistivity, from_rho_phase
-from retromt.sounding import Sounding
+from retromt.files import conventions, variances
+from retromt.files.assembly import Record, rejected_note
+from retromt.files.jones_blocks import Block, Site, sites_in
+from retromt.files.numerals import degrees_or_nan
+from retromt.files.tensors import Element, join_elements
+from retromt.files.units import FIELD_UNIT, FROM_RESISTIVITIES, OHM, UNKNOWN_UNIT, Unit, unit_by_resistivities
+from retromt.impedances import apparent_resistivity
+from retromt.summaries import named
 from retromt.tensor import ELEMENTS
 
-_COMMENT = re.compile(r"^[ \t]*#.*", re.MULTILINE)
-_SETTING = re.compile(r"^[ \t]*>[ \t]*(?P<key>\w+)[ \t]*=(?P<value>.*)", re.MULTILINE)
-_BLOCK_OPENING = re.compile(  # such as "ZXY S.I.", and the count of rows on the next line
-    r"^[ \t]*(?P<name>(?P<kind>[ZRSQCT])(?P<mode>[XYZT][XYEM]))\b(?P<label>.*)\n\s*(?P<count>\d{1,9})[ \t]*$",
-    re.MULTILINE | re.IGNORECASE,
-)
+_FORMAT = "J-file"
 _ELEMENT_OF_MODE = {"XX": "xx", "XY": "xy", "YX": "yx", "YY": "yy", "TE": "xy", "TM": "yx"}
-_MISSING = -999
-_FEWEST_COLUMNS = 3  # the period, and a datum's two parts
-_COLUMNS_USED = 7  # an R block's last error bound is in the seventh; weights follow
+_INVARIANTS = ("DE", "AV")  # the determinant and the average, which are taken where there is nothing else
+_SAME_FREQUENCY = 4  # decimals of its logarithm: blocks may round their periods differently
+_REJECTED = "the file marks them as rejected"
 
 
-@dataclass(frozen=True, slots=True)
-class _Block:
-    kind: str  # Z for impedances, R for resistivities and phases; the others are not used
-    mode: str  # such as XY or TE
-    label: str  # the rest of the first line, which may name a unit
-    frequency: Floats
-    columns: Floats  # those after the period, as (column, frequency)
+def parse_j_file(text: str) -> list[Record]:
+    convention = conventions.declared_in(text)
+    return [replace(_record(site), convention=convention) for site in sites_in(text)]
 
 
-def is_j_file(text: str) -> bool:
-    return bool(_BLOCK_OPENING.search(text))
-
-
-def parse_j_file(text: str, z_unit: str | None = None) -> Sounding:
+def _record(site: Site) -> Record:
     """The Z blocks are taken, unless the R blocks have more elements."""
-    text = _COMMENT.sub("", text)
-    head, *_ = _BLOCK_OPENING.split(text, maxsplit=1)
-    blocks = _blocks(text)
-    stored = {name: _from_impedances(block) for name, block in _by_element(blocks, "Z").items()}
-    derived = {name: _from_resistivities(block) for name, block in _by_element(blocks, "R").items()}
-    for elements in (stored, derived):
-        if "xx" in elements and len(elements) < len(ELEMENTS):
+    notes: list[str] = []
+    stored = _by_element(site.blocks, "Z", notes)
+    derived = _by_element(site.blocks, "R", notes)
+    for blocks in (stored, derived):
+        if "xx" in blocks and len(blocks) < len(ELEMENTS):
             raise InputError("the file is cut short: it has a block for xx, but not all of the other three")
-
     if stored and len(stored) >= len(derived):
-        tensor = join_elements(stored)
-        unit = _unit_by_comparison(stored, derived) or _unit_by_label(blocks) or stated_unit(z_unit)
+        record = _from_impedances(stored, derived)
     else:
-        tensor = join_elements(derived)
-        unit = OHM
-    settings = {found["key"].upper(): found["value"] for found in _SETTING.finditer(head)}
-    return assemble_sounding(
-        tensor,
-        format="J-file",
-        unit=unit,
-        rotation=degrees_or_nan(settings.get("AZIMUTH", "")),
-        site=_site(head),
-        latitude=degrees_or_nan(settings.get("LATITUDE", "")),
-        longitude=degrees_or_nan(settings.get("LONGITUDE", "")),
+        tensor = join_elements({name: _resistivities(block) for name, block in derived.items()})
+        rejected = rejected_note(sum(int(_is_rejected(block).sum()) for block in derived.values()), _REJECTED)
+        record = Record(tensor, _FORMAT, FROM_RESISTIVITIES, yx_may_be_turned=True, notes=rejected)
+    if any(block.kind == "S" for block in site.blocks):
+        notes.append("the S blocks, of resistivities that were corrected for static shift, are passed over")
+    return replace(
+        record,
+        site=site.name,
+        rotation=degrees_or_nan(site.settings.get("AZIMUTH", "")),
+        latitude=degrees_or_nan(site.settings.get("LATITUDE", "")),
+        longitude=degrees_or_nan(site.settings.get("LONGITUDE", "")),
+        notes=[*notes, *record.notes],
     )
 
 
-def _site(head: str) -> str:
-    """The first word of the last line that is no setting."""
-    for line in reversed(head.splitlines()):
-        words = line.split()
-        if words and not words[0].startswith(">"):
-            return words[0]
-    return ""
-
-
-def _blocks(text: str) -> list[_Block]:
-    openings = list(_BLOCK_OPENING.finditer(text))
-    boundaries = [opening.start() for opening in openings] + [len(text)]
-    return [
-        _block(opening, text[opening.end() : end])
-        for opening, end in zip(openings, boundaries[1:], strict=True)
-    ]
-
-
-def _block(opening: re.Match[str], body: str) -> _Block:
-    table = _table(opening["name"], int(opening["count"]), body)
-    table = table[np.isfinite(table[:, 0])]
-    period = table[:, 0]
-    return _Block(
-        kind=opening["kind"].upper(),
-        mode=opening["mode"].upper(),
-        label=opening["label"],
-        frequency=np.where(period < 0, -period, 1 / period),  # a negative period is a frequency
-        columns=table[:, 1:].T,
-    )
-
-
-def _table(name: str, count: int, body: str) -> Floats:
-    """A block's `count` rows, cut or padded to the columns used, with NaN for what is missing."""
-    check_count(count)
-    rows = [fortran_numbers(line, f"the {name} block") for line in body.splitlines() if line.strip()]
-    widths = {len(row) for row in rows}
-    if len(rows) != count or len(widths) > 1 or any(width < _FEWEST_COLUMNS for width in widths):
-        raise InputError(f"the {name} block is cut short or damaged: it announces {count} full rows")
-    table = np.full((count, _COLUMNS_USED), np.nan)
-    for index, row in enumerate(rows):
-        used = row[:_COLUMNS_USED]
-        table[index, : len(used)] = used
-    return np.where(table == _MISSING, np.nan, table)
-
-
-def _by_element(blocks: list[_Block], kind: str) -> dict[str, _Block]:
+def _by_element(blocks: list[Block], kind: str, notes: list[str]) -> dict[str, Block]:
     """The blocks of one kind. A repeated block replaces the earlier one."""
-    by_mode = {block.mode: block for block in blocks if block.kind == kind}
-    return {_ELEMENT_OF_MODE[mode]: block for mode, block in by_mode.items() if mode in _ELEMENT_OF_MODE}
+    of_kind = [block for block in blocks if block.kind == kind]
+    by_element = {_ELEMENT_OF_MODE[block.mode]: block for block in of_kind if block.mode in _ELEMENT_OF_MODE}
+    invariants = [block for block in of_kind if block.mode in _INVARIANTS]
+    has_elements = any(block.mode in _ELEMENT_OF_MODE for block in blocks if block.kind in "ZR")
+    if invariants and not has_elements:
+        by_element = {"xy": invariants[-1]}
+        notes.append(f"there is no block of an element, so {kind}{invariants[-1].mode} stands as xy")
+    taken = {id(block) for block in by_element.values()}
+    replaced = [
+        kind + block.mode for block in of_kind if block.mode in _ELEMENT_OF_MODE and id(block) not in taken
+    ]
+    if replaced:
+        notes.append(f"later blocks replace the earlier {named(replaced)}")
+    return by_element
 
 
-def _from_impedances(block: _Block) -> Element:
-    real, imaginary, error, *_ = block.columns
-    return Element(block.frequency, real + 1j * imaginary, error)
+def _from_impedances(stored: Mapping[str, Block], derived: Mapping[str, Block]) -> Record:
+    """A point that its R block rejects is left out too."""
+    elements = {}
+    rejected = 0
+    for name, block in stored.items():
+        real, imaginary, error, *_ = block.columns
+        is_out = _is_rejected(block)
+        if name in derived:
+            rejected_there = derived[name].frequency[_is_rejected(derived[name])]
+            is_out |= np.isin(_keys(block.frequency), _keys(rejected_there))
+        elements[name] = Element(block.frequency, np.where(is_out, np.nan, real + 1j * imaginary), error)
+        rejected += int(is_out.sum())
+    ours, theirs = _side_by_side(elements, derived)
+    rho = apparent_resistivity(theirs.frequency, theirs.impedance)
+    unit = unit_by_resistivities(ours.frequency, ours.impedance, rho) or _unit_by_label(stored)
+    shown = variances.by_phase_errors(
+        ours.error / np.abs(ours.impedance), theirs.error / np.abs(theirs.impedance)
+    )
+    variance = shown or variances.by_definition(variances.PART, "the J-file's standard error")
+    return Record(join_elements(elements), _FORMAT, unit, variance, notes=rejected_note(rejected, _REJECTED))
 
 
-def _from_resistivities(block: _Block) -> Element:
-    """In ohm. A negative resistivity marks a rejected point, and gives NaN."""
-    rho, phase, _highest_rho, _lowest_rho, highest_phase, lowest_phase = block.columns
-    impedance = from_rho_phase(block.frequency, rho, phase)
-    phase_range = np.radians(np.abs(highest_phase - lowest_phase))
-    error = np.abs(impedance) * phase_range / 2
-    if _ELEMENT_OF_MODE[block.mode] == "yx":
-        impedance = into_third_quadrant(impedance)
-    return Element(block.frequency, impedance, error)
+def _side_by_side(stored: Mapping[str, Element], derived: Mapping[str, Block]) -> tuple[Element, Element]:
+    """In a row, the points that both a Z block and an R block have."""
+    from_z, from_r = [], []
+    for name in stored.keys() & derived.keys():
+        ours, theirs = stored[name], _resistivities(derived[name])
+        _, here, there = np.intersect1d(_keys(ours.frequency), _keys(theirs.frequency), return_indices=True)
+        from_z.append((ours, here))
+        from_r.append((theirs, there))
+    return _in_a_row(from_z), _in_a_row(from_r)
 
 
-def _unit_by_comparison(stored: Mapping[str, Element], derived: Mapping[str, Element]) -> float | None:
-    """The label "S.I." means ohm in some files and mV/km/nT in others, so the resistivity blocks decide.
-
-    Their resistivities are those of the Z blocks times the square of the unit: 1, or FIELD_UNIT^2.
-    On a logarithmic scale, FIELD_UNIT lies halfway between the two.
-    """
-    for name in sorted(stored.keys() & derived.keys()):
-        log_ratio = _median_log_rho(derived[name]) - _median_log_rho(stored[name])
-        if np.isfinite(log_ratio):
-            return FIELD_UNIT if log_ratio < np.log(FIELD_UNIT) else OHM
-    return None
+def _in_a_row(points: Sequence[tuple[Element, Integers]]) -> Element:
+    return Element(
+        np.array([hertz for element, rows in points for hertz in element.frequency[rows]]),
+        np.array([impedance for element, rows in points for impedance in element.impedance[rows]]),
+        np.array([error for element, rows in points for error in element.error[rows]]),
+    )
 
 
-def _median_log_rho(element: Element) -> float:
-    """Taking the impedances to be in ohm; NaN if there are none."""
-    log_rho = np.log(apparent_resistivity(element.frequency, element.impedance))
-    known = log_rho[np.isfinite(log_rho)]
-    return float(np.median(known)) if known.size else np.nan
+def _keys(frequency: Floats) -> Floats:
+    return np.log(frequency).round(_SAME_FREQUENCY)
 
 
-def _unit_by_label(blocks: list[_Block]) -> float | None:
-    labels = [block.label.upper() for block in blocks if block.kind == "Z"]
-    return FIELD_UNIT if any("FIELD" in label for label in labels) else None
+def _is_rejected(block: Block) -> Booleans:
+    """By a negative weight, or a negative resistivity."""
+    if block.kind == "Z":
+        return block.columns[3] < 0
+    rho, *_, rho_weight, phase_weight = block.columns
+    return (rho < 0) | (rho_weight < 0) | (phase_weight < 0)
+
+
+def _resistivities(block: Block) -> Element:
+    rho, phase, highest_rho, lowest_rho, highest_phase, lowest_phase, *_ = block.columns
+    phase_error = np.abs(highest_phase - lowest_phase) / 2
+    rho_error = np.where(phase_error > 0, np.nan, np.abs(np.log(highest_rho / lowest_rho)) / 2)
+    return Element.of_resistivities(
+        block.frequency, np.where(_is_rejected(block), np.nan, rho), phase, rho_error, phase_error
+    )
+
+
+def _unit_by_label(stored: Mapping[str, Block]) -> Unit:
+    """The label "S.I." alone means ohm in some files and mV/km/nT in others."""
+    labels = " ".join(block.label.upper() for block in stored.values())
+    if "FIELD" in labels or "MV/KM" in labels:
+        return Unit(FIELD_UNIT, "its labels")
+    return Unit(OHM, "its labels") if "OHM" in labels else UNKNOWN_UNIT

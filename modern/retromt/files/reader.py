@@ -1,42 +1,226 @@
-"""One door for every format of sounding, which is told by a file's content."""
+"""One door for every file of soundings."""
 
 import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from typing import TypeVar
 
-from retromt.files.edi import is_edi, parse_edi
-from retromt.files.egbert import is_z_file, parse_z_file
-from retromt.files.emtf_xml import is_emtf_xml, parse_emtf_xml
-from retromt.files.jones import is_j_file, parse_j_file
-from retromt.files.table import parse_table
-from retromt.files.text import opened
-from retromt.files.zonge import is_avg, parse_avg
+from retromt.curve import Curve
+from retromt.errors import InputError
+from retromt.files.archives import LARGEST_ARCHIVE, Archive, is_archive
+from retromt.files.assembly import MOST_SITES, NoImpedancesError, Record, assemble_sounding, check_sites
+from retromt.files.formats import records_in
+from retromt.files.numerals import number_or_nan
+from retromt.files.options import Options, column_names
+from retromt.files.table import NoTableError, parse_table
+from retromt.files.text import LARGEST_FILE, MEGABYTE, content_of, decode, reading
 from retromt.sounding import Sounding
+from retromt.summaries import named
+
+FilePath = str | os.PathLike[str]
+_Site = TypeVar("_Site", bound=Sounding | Curve)
+OnError = Callable[[InputError], None]
+
+ENDINGS = (
+    ".edi", ".xml", ".j", ".zss", ".zrr", ".zmm", ".avg",
+    ".csv", ".tsv", ".txt", ".dat", ".data", ".emdata", ".xlsx", ".xlsm", ".zip",
+)  # fmt: skip
+"""Of the files that are tried in a folder or an archive."""
 
 
-def read(path: str | os.PathLike[str], *, decimal: str | None = None, z_unit: str | None = None) -> Sounding:
-    """Read one site from SEG EDI, EMTF XML, a J-file, a Z-file, Zonge AVG or a table.
+def read(
+    path: FilePath,
+    *,
+    site: str | None = None,
+    decimal: str | None = None,
+    z_unit: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    variance: str | None = None,
+) -> Sounding:
+    """Read one site. A file of several is refused, unless `site` names one; `read_all` gives them all."""
+    soundings = read_all(path, site=site, decimal=decimal, z_unit=z_unit, columns=columns, variance=variance)
+    if len(soundings) > 1:
+        raise InputError(
+            f"{os.fspath(path)} holds {len(soundings):,} sites, {named([one.site for one in soundings])}: "
+            "choose one with --site, or take all with read_all"
+        )
+    return soundings[0]
 
-    The format is told by the content, not by the file's ending. A site without a name takes the file's.
-    The options settle what a file leaves open: `decimal` is "point" or "comma", for a table's 1,000;
-    `z_unit` is "ohm" or "field" (mV/km/nT), for the impedances of a table or a J-file.
 
-    Raises InputError, naming the file, if it cannot be read or exceeds 20 MB or `MOST_FREQUENCIES`.
+def read_all(
+    path: FilePath,
+    *,
+    site: str | Sequence[str] | None = None,
+    decimal: str | None = None,
+    z_unit: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    variance: str | None = None,
+    on_error: OnError | None = None,
+    among_others: bool = False,
+) -> list[Sounding]:
+    """Read every site of a file, in its order, or those that `site` names.
+
+    It may be SEG EDI, EMTF XML, a J-file, a Z-file, Zonge AVG, a ModEM list, the data of Occam1D or Occam2D, a table,
+    a workbook of tables, or a zip of such files. The format is told by the content, not by the file's ending.
+
+    `decimal` is "point" or "comma", for a table's 1,000. `z_unit` is "ohm" or "field" (mV/km/nT). `columns` names those
+    of a table without a header. `variance` is "part" or "complex": of what the file's variances are. An option that
+    contradicts the file is refused; if the file is read `among_others`, with the same options, it brings a warning.
+
+    Raises InputError, naming the file. If there is an `on_error`, that gets the errors of an archive's members instead.
     """
-    with opened(path) as text:
-        sounding = _parse(text, decimal, z_unit)
-    return sounding if sounding.site else replace(sounding, site=Path(path).stem)
+    options = Options(decimal, z_unit, column_names(columns), variance, are_shared=among_others)
+    name = os.fspath(path)
+
+    def tell(error: InputError) -> None:
+        if on_error is None:
+            raise error
+        on_error(InputError(f"{name}: {error}"))
+
+    with reading(name):
+        content = content_of(path, LARGEST_FILE, LARGEST_ARCHIVE)
+        archive = Archive(content) if is_archive(content) else None
+        if archive and not archive.is_workbook:
+            soundings = _in_an_archive(archive, options, tell)
+        else:
+            soundings = _in_a_file(archive or content, Path(path).stem, options)
+        soundings = _with_distinct_names(soundings)
+        return chosen_sites(soundings, site) if site not in (None, (), []) else soundings
 
 
-def _parse(text: str, decimal: str | None, z_unit: str | None) -> Sounding:
-    if is_emtf_xml(text):
-        return parse_emtf_xml(text)
-    if is_edi(text):
-        return parse_edi(text)
-    if is_z_file(text):
-        return parse_z_file(text)
-    if is_avg(text):
-        return parse_avg(text)
-    if is_j_file(text):
-        return parse_j_file(text, z_unit)
-    return parse_table(text, decimal, z_unit)
+def chosen_sites(sites: Sequence[_Site], names: str | Iterable[str]) -> list[_Site]:
+    """For each name: those of that very name; else of that name in any case; else of that number."""
+    chosen: set[int] = set()
+    for name in names if isinstance(names, Iterable) and not isinstance(names, str) else [names]:
+        wanted = str(name).strip()
+        for key in (str, str.casefold, number_or_nan):
+            if found := {id(site) for site in sites if key(site.site) == key(wanted)}:
+                break
+        else:
+            raise InputError(f"there is no site {wanted!r}, only {named([site.site for site in sites])}")
+        chosen |= found
+    return [site for site in sites if id(site) in chosen]
+
+
+def _in_a_file(content: bytes | Archive, stem: str, options: Options) -> list[Sounding]:
+    """Sites without a name take the file's."""
+    records = (
+        _in_a_workbook(content, options)
+        if isinstance(content, Archive)
+        else records_in(decode(content), options)
+    )
+    check_sites(len(records))
+    soundings = []
+    empty = []
+    for number, record in enumerate(records, start=1):
+        name = record.site.strip() or (stem if len(records) == 1 else f"{stem} {number}")
+        try:
+            soundings.append(assemble_sounding(replace(record, site=name), options))
+        except NoImpedancesError:
+            empty.append(name)
+    if not soundings:
+        has_only_zeros = all(record.tensor.has_only_zeros() for record in records)
+        raise NoImpedancesError("they are all 0, as in a template") if has_only_zeros else NoImpedancesError()
+    return _with_a_note(soundings, f"{named(empty)}: left out for lack of impedances" if empty else "")
+
+
+def _in_a_workbook(workbook: Archive, options: Options) -> list[Record]:
+    """Where several sheets hold tables, a site without a name takes its sheet's."""
+    by_sheet: dict[str, list[Record]] = {}
+    refusals: dict[str, NoTableError] = {}
+    for title, text in workbook.sheets().items():
+        try:
+            if text.strip():
+                by_sheet[title] = parse_table(text, options)
+        except NoTableError as refusal:
+            refusals[title] = refusal
+        except InputError as error:
+            raise InputError(f"sheet {title!r}: {error}") from None
+    if not by_sheet:
+        raise next(iter(refusals.values()), InputError("the workbook is empty"))
+    records = [
+        replace(record, site=record.site or (title if len(by_sheet) > 1 else ""))
+        for title, of_sheet in by_sheet.items()
+        for record in of_sheet
+    ]
+    if refusals:
+        records[0].notes.append(
+            f"no sounding's table was found on the sheet {named(list(map(repr, refusals)))}"
+        )
+    return records
+
+
+def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[Sounding]:
+    paths = {member.filename: PurePosixPath(member.filename) for member in archive.members}
+    visible = [member for member in archive.members if not _is_hidden(paths[member.filename])]
+    tried = [
+        member for member in visible if paths[member.filename].suffix.lower() in ENDINGS or len(visible) == 1
+    ]
+    if not tried:
+        raise InputError(f"the archive has no file ending in {', '.join(ENDINGS)}")
+    options = replace(options, are_shared=options.are_shared or len(tried) > 1)
+    soundings: list[Sounding] = []
+    refusals = []
+    workbooks = _Budget(LARGEST_ARCHIVE - archive.size)
+    for member in sorted(tried, key=lambda member: member.filename):
+        try:
+            with reading(named([member.filename])):
+                content = workbooks.opened(archive.unpacked(member))
+                soundings += _in_a_file(content, paths[member.filename].stem, options)
+        except InputError as error:
+            refusals.append(error)
+        if len(soundings) > MOST_SITES:
+            check_sites(len(soundings))
+    if not soundings:
+        raise refusals[0]
+    for refusal in refusals:
+        tell(refusal)
+    others = sorted({member.filename for member in visible} - {member.filename for member in tried})
+    return _with_a_note(
+        soundings, f"in the archive, {named(others)}: passed over for the ending" if others else ""
+    )
+
+
+class _Budget:
+    """What the workbooks in an archive may still unpack to."""
+
+    def __init__(self, left: int) -> None:
+        self._left = left
+
+    def opened(self, content: bytes) -> bytes | Archive:
+        if not is_archive(content):
+            return content
+        inner = Archive(content)
+        if not inner.is_workbook:
+            raise InputError("an archive within an archive is not opened: unpack it first")
+        self._left -= inner.size
+        if self._left < 0:
+            raise InputError(
+                f"unpacked, the archive is larger than the limit of {LARGEST_ARCHIVE // MEGABYTE} MB"
+            )
+        return inner
+
+
+def _is_hidden(path: PurePosixPath) -> bool:
+    return path.name.startswith((".", "~$")) or "__MACOSX" in path.parts
+
+
+def _with_a_note(soundings: list[Sounding], note: str) -> list[Sounding]:
+    """On the first of them, if there is one."""
+    first, *others = soundings
+    return [replace(first, notes=(*first.notes, note)), *others] if note else soundings
+
+
+def _with_distinct_names(soundings: Sequence[Sounding]) -> list[Sounding]:
+    """The second of a name is "name (2)"."""
+    uses: Counter[str] = Counter()
+
+    def distinct() -> Iterator[Sounding]:
+        for sounding in soundings:
+            uses[sounding.site] += 1
+            count = uses[sounding.site]
+            yield sounding if count == 1 else replace(sounding, site=f"{sounding.site} ({count})")
+
+    return list(distinct())

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from retromt.arrays import Complexes, Floats
-from retromt.errors import InputError
-from retromt.files.assembly import NO_IMPEDANCES, Tensor
+from retromt.files.assembly import NoImpedancesError
+from retromt.files.tensors import Tensor
 
 
 def tensor_from_spectra(
@@ -18,7 +18,7 @@ def tensor_from_spectra(
     than the local ones, and else H itself. `averages` counts the estimates behind each matrix.
     """
     if not {"EX", "EY", "HX", "HY"} <= set(channels):
-        raise InputError(NO_IMPEDANCES)
+        raise NoImpedancesError
     e = [channels.index("EX"), channels.index("EY")]
     h = [channels.index("HX"), channels.index("HY")]
     last_two = [len(channels) - 2, len(channels) - 1]

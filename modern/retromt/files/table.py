@@ -1,116 +1,213 @@
-"""A sounding as a table: frequency or period, with resistivity and phase or with the impedance's parts."""
+"""Soundings as a table: frequency or period, with resistivity and phase or with the impedance."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from retromt.arrays import Complexes, Floats
+from retromt.arrays import Booleans, Floats, Integers
 from retromt.errors import InputError
-from retromt.files.assembly import MOST_FREQUENCIES, Tensor, assemble_sounding, into_third_quadrant
-from retromt.files.table_headings import ELEMENT_OF_MODE, SOUNDING_PATTERNS, columns_of_mode
-from retromt.files.table_values import error_values, frequency_of, plain_values, positive_values
-from retromt.files.tabular.columns import Column, read_columns
-from retromt.files.units import FIELD_UNIT, OHM, stated_unit
-from retromt.impedances import from_rho_phase
-from retromt.sounding import Sounding
+from retromt.files import conventions, variances
+from retromt.files.assembly import Record, rejected_note
+from retromt.files.options import Options
+from retromt.files.table_elements import DATA_QUANTITIES, Measured, measured
+from retromt.files.table_headings import (
+    ELEMENT_OF_MODE,
+    INVARIANT,
+    LABEL_PATTERNS,
+    SOUNDING_PATTERNS,
+    columns_of_mode,
+)
+from retromt.files.table_rows import elements_of_rows, kept_rows
+from retromt.files.table_sites import Site, sites_in
+from retromt.files.table_values import frequency_of
+from retromt.files.tabular.columns import Column, Columns, passed_over, read_columns
+from retromt.files.tabular.dummies import declared_dummies, without_dummies
+from retromt.files.tabular.header import NoHeaderError
+from retromt.files.tensors import join_elements
+from retromt.files.unread import refusal_of
+from retromt.summaries import named
 from retromt.tensor import ELEMENTS
 
+MOST_ROWS = 200_000
+
 _EXPECTED = "it should name frequency_hz or period_s, rho_a and phase_deg"
-_DATA_QUANTITIES = {"rho", "phase", "real", "imaginary"}  # a mode that has only errors is passed over
+_OF_A_TABLE = variances.Variance(variances.PART, "as is taken for a table")
+_APART = 1.5  # factor between the resistivities at one frequency, beyond which they are not one site's
 
 
-class _Measured(NamedTuple):
-    impedance: Complexes  # ohm
-    relative_error: Floats  # |dZ| / |Z|; NaN where the table gives none
+class NoTableError(InputError):
+    """The text is no table at all."""
 
 
-def parse_table(text: str, decimal: str | None = None, z_unit: str | None = None) -> Sounding:
-    columns = read_columns(text, SOUNDING_PATTERNS, _EXPECTED, MOST_FREQUENCIES, decimal)
-    return sounding_from_columns(columns, z_unit)
+def parse_table(text: str, options: Options) -> list[Record]:
+    try:
+        table = read_columns(
+            text,
+            SOUNDING_PATTERNS,
+            _EXPECTED,
+            MOST_ROWS,
+            options.decimal,
+            labels=LABEL_PATTERNS,
+            names=options.columns,
+        )
+    except NoHeaderError:
+        raise NoTableError(str(refusal_of(text, _EXPECTED))) from None
+    try:
+        return _records(table)
+    except InputError as error:
+        if table.unknown and not str(error).startswith("line "):
+            raise InputError(
+                f"{error} (not understood: {named([repr(one.heading) for one in table.unknown])})"
+            ) from None
+        raise
 
 
-def sounding_from_columns(columns: Mapping[str, Column], z_unit: str | None = None) -> Sounding:
-    """Of the two errors, that of |Z| and that of the phase, either stands in where the table lacks the other."""
-    tensor = Tensor.blank(frequency_of(columns))
-    phase_errors = np.full_like(tensor.error, np.nan)
-    for mode, element in ELEMENT_OF_MODE.items():
-        quantities = columns_of_mode(columns, mode)
-        if _DATA_QUANTITIES.isdisjoint(quantities):
-            continue
-        where = ELEMENTS[element]
-        if np.isfinite(tensor.impedance[:, *where]).any():
+def _records(table: Columns) -> list[Record]:
+    notes: list[str] = []
+    kept = kept_rows(table, notes)
+    columns, is_dummy = _without_dummies(table)
+    _check_phase_units(columns)
+    is_used = kept & ~_lacks_its_axis(table, columns)
+    frequency = np.full(len(kept), np.nan)
+    frequency[is_used] = frequency_of({name: column.take(is_used) for name, column in columns.items()})
+    elements = elements_of_rows(table)
+    points = list(zip(np.nan_to_num(frequency).tolist(), elements or [""] * len(kept), strict=True))
+    sites, on_sites, unused = sites_in(table, points)
+    if elements is None and "component" in table.labels:
+        unused.append(table.labels["component"])
+    notes += [*on_sites, *passed_over(unused)]
+
+    def record_of(site: Site) -> Record:
+        rows = site.rows[is_used[site.rows]]
+        record = _record(columns, frequency, rows, elements)
+        own_notes = [
+            *rejected_note(int((~kept[site.rows]).sum()), "their rows are marked as rejected"),
+            *rejected_note(
+                int(is_dummy[site.rows].sum()), "such numbers as -999 and 1e32 mean that they are missing"
+            ),
+        ]
+        return replace(
+            record,
+            site=site.name,
+            rotation=_rotation(table, rows, frequency, record),
+            latitude=site.latitude,
+            longitude=site.longitude,
+            position=site.position,
+            convention=conventions.declared_in(table.preamble),
+            notes=[*notes, *own_notes, *record.notes],
+        )
+
+    return list(map(record_of, sites))
+
+
+def _without_dummies(table: Columns) -> tuple[dict[str, Column], Integers]:
+    """And how many each row had."""
+    declared = declared_dummies(table.preamble)
+    columns = {
+        name: without_dummies(one, declared, name.startswith("phase")) for name, one in table.numbers.items()
+    }
+    changed = [np.isnan(columns[name].values) & ~np.isnan(one.values) for name, one in table.numbers.items()]
+    return columns, np.sum(changed, axis=0)
+
+
+def _lacks_its_axis(table: Columns, columns: Mapping[str, Column]) -> Booleans:
+    """The rows whose frequency or period is a dummy."""
+    lacks = np.zeros(len(table.line_numbers), dtype=bool)
+    for name in columns.keys() & {"frequency", "period"}:
+        lacks |= np.isnan(columns[name].values) & ~np.isnan(table.numbers[name].values)
+    return lacks
+
+
+def _check_phase_units(columns: Mapping[str, Column]) -> None:
+    for name, column in columns.items():
+        is_a_phase = name.startswith("phase") and "error" not in name
+        if is_a_phase and not column.unit and 0 < np.nanmax(np.abs(column.values), initial=0) < np.pi / 2:
+            raise InputError(f"{column.heading} may be in radians: name the column phase_rad or phase_deg")
+
+
+def _record(
+    columns: Mapping[str, Column], frequency: Floats, rows: Integers, elements: Sequence[str] | None
+) -> Record:
+    found: dict[str, Measured] = {}
+    notes: list[str] = []
+    for element, quantities, own_rows in _sets_of_columns(columns, rows, elements, notes):
+        if element in found:
             raise InputError(f"two sets of columns give the {element} component: keep one")
-
-        impedance, relative_error = _measured(tensor.frequency, quantities, z_unit)
-        if "phase error" in quantities:
-            phase_error = np.radians(error_values(quantities["phase error"]))
-        else:
-            phase_error = relative_error
-        relative_error = np.where(np.isnan(relative_error), phase_error, relative_error)
-        tensor.impedance[:, *where] = into_third_quadrant(impedance) if element == "yx" else impedance
-        tensor.error[:, *where] = np.abs(impedance) * relative_error
-        phase_errors[:, *where] = phase_error
-    if np.isnan(tensor.impedance).all():
-        raise InputError(f"no column holds data that can be read: {_EXPECTED}")
-    return assemble_sounding(tensor, format="table", unit=OHM, phase_error=phase_errors)
-
-
-def _measured(frequency: Floats, quantities: Mapping[str, Column], z_unit: str | None) -> _Measured:
-    if "rho" in quantities and "phase" in quantities:
-        return _from_rho_and_phase(frequency, quantities)
-    if "real" in quantities and "imaginary" in quantities:
-        return _from_parts(quantities, z_unit)
-    first, *_ = quantities.values()
-    raise InputError(
-        f"the column {first.heading} lacks its partner: rho_a goes with phase_deg, and z_real with z_imag"
+        found[element] = measured(
+            frequency[own_rows], {name: one.take(own_rows) for name, one in quantities.items()}
+        )
+        _check_repeats(found[element])
+    units = {one.unit.in_ohm for one in found.values()} - {None}
+    if len(units) > 1:
+        raise InputError("the components differ in their unit")
+    unit = min((one.unit for one in found.values()), key=lambda one: one.in_ohm is None)
+    notes += [
+        f"the column {column.heading!r} is passed over" for one in found.values() for column in one.unused
+    ]
+    return Record(
+        join_elements({name: one.element for name, one in found.items()}),
+        "table",
+        unit,
+        _OF_A_TABLE if any(one.has_errors_of_z for one in found.values()) else None,
+        yx_may_be_turned=True,
+        notes=notes,
     )
 
 
-def _from_rho_and_phase(frequency: Floats, quantities: Mapping[str, Column]) -> _Measured:
-    rho = positive_values(quantities["rho"])
-    phase = _phase_in_degrees(quantities["phase"])
-    if "rho error" in quantities:
-        relative_error = _relative_rho_error(quantities["rho error"], rho) / 2  # |Z| goes as sqrt(rho)
-    else:
-        relative_error = np.full(len(frequency), np.nan)
-    return _Measured(from_rho_phase(frequency, rho, phase), relative_error)
+def _sets_of_columns(
+    columns: Mapping[str, Column], rows: Integers, elements: Sequence[str] | None, notes: list[str]
+) -> Iterator[tuple[str, Mapping[str, Column], Integers]]:
+    """Each with its element and its rows."""
+    by_mode = {mode: columns_of_mode(columns, mode) for mode in (*ELEMENT_OF_MODE, INVARIANT)}
+    with_data = [mode for mode, quantities in by_mode.items() if not DATA_QUANTITIES.isdisjoint(quantities)]
+    if not with_data:
+        raise InputError(f"no column holds data that can be read: {_EXPECTED}")
+    used = [mode for mode in with_data if mode != INVARIANT] or with_data
+    unused = [
+        repr(one.heading)
+        for mode, quantities in by_mode.items()
+        if mode not in used
+        for one in quantities.values()
+    ]
+    if unused:
+        notes.append(f"{named(unused)}: passed over, since other columns hold the data")
+    for mode in used:
+        if mode or elements is None:
+            yield ELEMENT_OF_MODE.get(mode, "xy"), by_mode[mode], rows
+            continue
+        of_rows = np.array([elements[row] for row in rows.tolist()], dtype=str)
+        if others := sorted(set(of_rows.tolist()) - ELEMENTS.keys()):
+            notes.append(
+                f"the rows of the component {named([repr(other) for other in others])} are passed over"
+            )
+        yield from ((element, by_mode[mode], rows[of_rows == element]) for element in ELEMENTS)
 
 
-def _phase_in_degrees(column: Column) -> Floats:
-    phase = plain_values(column)
-    column.require(np.abs(phase) <= 360, "an angle between -360 and 360 degrees")
-    largest = np.nanmax(np.abs(phase), initial=0)
-    if not column.unit and 0 < largest < np.pi / 2:
-        raise InputError(f"{column.heading} may be in radians: name the column phase_rad or phase_deg")
-    return phase
+def _check_repeats(found: Measured) -> None:
+    """Repeated frequencies are averaged later, which must not happen to the curves of different sites."""
+    is_datum = np.abs(found.element.impedance) > 0
+    log_rho = 2 * np.log(np.abs(found.element.impedance[is_datum]))
+    distinct, group, counts = np.unique(
+        found.element.frequency[is_datum], return_inverse=True, return_counts=True
+    )
+    highest, lowest = np.full(len(distinct), -np.inf), np.full(len(distinct), np.inf)
+    np.maximum.at(highest, group, log_rho)
+    np.minimum.at(lowest, group, log_rho)
+    if len(distinct) > 1 and np.median(highest - lowest) > np.log(_APART):
+        raise InputError(
+            f"most frequencies come up to {counts.max()} times with very different values, as if the table held "
+            "several sites: name them in a column `station`"
+        )
 
 
-def _relative_rho_error(column: Column, rho: Floats) -> Floats:
-    """From an error in decades, in per cent or in ohm m."""
-    error = error_values(column)
-    if column.is_logarithmic:
-        decades_per_e_fold = 1 / np.log(10)
-        return error / decades_per_e_fold
-    if column.unit in ("percent", "pct"):
-        return error / 100
-    return error / rho
-
-
-def _from_parts(quantities: Mapping[str, Column], z_unit: str | None) -> _Measured:
-    real = quantities["real"]
-    imaginary = quantities["imaginary"]
-    impedance: Complexes = np.asarray(real.values + 1j * imaginary.values)
-    if "z error" in quantities:
-        relative_error = error_values(quantities["z error"]) / np.abs(impedance)
-    else:
-        relative_error = np.full(len(impedance), np.nan)
-    unit = _impedance_unit(real.unit or imaginary.unit, z_unit)
-    return _Measured(impedance * unit, relative_error)
-
-
-def _impedance_unit(in_heading: str, z_unit: str | None) -> float:
-    """The heading's unit comes before the user's."""
-    if not in_heading:
-        return stated_unit(z_unit)
-    return OHM if in_heading.startswith("ohm") else FIELD_UNIT
+def _rotation(table: Columns, rows: Integers, frequency: Floats, record: Record) -> Floats | float:
+    """At each frequency of the record."""
+    if "rotation" not in table.labels:
+        return 0.0
+    labels = table.labels["rotation"]
+    own = replace(table, line_numbers=table.line_numbers[rows]).numbers_in(
+        replace(labels, cells=[labels.cells[row] for row in rows])
+    )
+    by_frequency = dict(zip(frequency[rows].tolist(), own.values.tolist(), strict=True))
+    return np.array([by_frequency[hertz] for hertz in record.tensor.frequency.tolist()])

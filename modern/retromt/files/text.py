@@ -9,13 +9,18 @@ import numpy as np
 
 from retromt.errors import InputError
 
-_MEGABYTE = 1_000_000
-_LARGEST_FILE = 20 * _MEGABYTE  # real soundings take a hundredth of it
+MEGABYTE = 1_000_000
+LARGEST_FILE = 20 * MEGABYTE  # real soundings take a hundredth of it
 
+_ZIP = b"PK\3\4"
 _BINARY_SIGNATURES = {
-    b"PK\3\4": "a workbook or archive",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"\x1f\x8b": "compressed",
+    _ZIP: "a workbook or archive: unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook of the old kind: save it as .xlsx or CSV",
+    b"\x1f\x8b": "compressed by gzip: unpack it",
+    b"Rar!": "a RAR archive: unpack it",
+    b"7z\xbc\xaf": "a 7-Zip archive: unpack it",
+    b"%PDF": "a PDF document",
+    b"\x89HDF": "HDF5, as MTH5 is: export its transfer functions as EDI",
 }
 _BYTE_ORDER_MARKS = {  # UTF-32 comes first, since one of its marks begins like one of UTF-16
     b"\xff\xfe\0\0": "utf-32",
@@ -43,38 +48,48 @@ _LINE_ENDS = ("\r\r\n", "\r\n", "\r")  # longest first
 
 
 @contextmanager
-def opened(path: str | os.PathLike[str], largest: int = _LARGEST_FILE) -> Iterator[str]:
-    """The text of a file of at most `largest` bytes. Every InputError raised meanwhile gets the file's name.
+def opened(path: str | os.PathLike[str], largest: int = LARGEST_FILE) -> Iterator[str]:
+    """The text of a file of at most `largest` bytes, for use as in `reading`."""
+    with reading(os.fspath(path)):
+        yield decode(content_of(path, largest))
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    """Every InputError raised meanwhile gets that name in front.
 
     Numpy's warnings are off meanwhile: readers compute with missing values, and sort them out last.
     """
     try:
-        text = _decode(_content(path, largest))
         with np.errstate(all="ignore"):
-            yield text
+            yield
     except InputError as error:
-        raise InputError(f"{os.fspath(path)}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
 
 
-def _content(path: str | os.PathLike[str], largest: int) -> bytes:
+def content_of(path: str | os.PathLike[str], largest: int, largest_archive: int = 0) -> bytes:
+    """A zip file may have a greater limit of its own."""
     try:
         with Path(path).open("rb") as file:
-            content = file.read(largest + 1)
+            start = file.read(len(_ZIP))
+            limit = max(largest, largest_archive) if start == _ZIP else largest
+            is_too_large = os.fstat(file.fileno()).st_size > limit
+            content = start if is_too_large else start + file.read(limit)
     except OSError as error:
         raise InputError(error.strerror) from None
-    if len(content) > largest:
-        raise InputError(f"the file is larger than the limit of {largest // _MEGABYTE} MB")
+    if is_too_large or len(content) > limit:  # a pipe has no size
+        raise InputError(f"the file is larger than the limit of {limit // MEGABYTE} MB")
     return content
 
 
-def _decode(content: bytes) -> str:
+def decode(content: bytes) -> str:
     """Text whose lines end in newlines alone.
 
     It is UTF-8 or UTF-16, with or without a mark, or marked UTF-32; anything else is taken as Windows-1252.
     """
-    for signature, kind in _BINARY_SIGNATURES.items():
+    for signature, refusal in _BINARY_SIGNATURES.items():
         if content.startswith(signature):
-            raise InputError(f"the file is {kind}: unpack it, or save the sheet as CSV")
+            raise InputError(f"the file is {refusal}")
     wide_encoding = _marked_encoding(content) or _unmarked_utf_16(content)
     try:
         text = content.decode(wide_encoding or "utf-8")

@@ -3,10 +3,11 @@
 The response at a site is the 1-D response of the layers beneath it.
 """
 
+from retromt.positions import along_line
 from retromt.pracser.bostick_start import BostickStart, bostick_start
 from retromt.pracser.fit import ProfileFit, mean_correlation
 from retromt.pracser.inversion import assess, invert, invert_from, invert_sites, thickness_limits
-from retromt.pracser.profile import Profile, along_line, read_profile
+from retromt.pracser.profile import Profile, read_profile
 from retromt.pracser.section import BASES, Section
 from retromt.pracser.smooth import SmoothFit, smooth_inversion
 from retromt.pracser.starts import Start, first_section, starting_earths

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,15 +12,14 @@ from numpy.typing import NDArray
 from retromt.arrays import Floats, Integers
 from retromt.curve import Curve
 from retromt.errors import InputError
-from retromt.files import read, read_profile_table
+from retromt.files import chosen_sites, read_all
 from retromt.inputs import sounding_files
+from retromt.positions import along_line
+from retromt.selection import unit_hint
 from retromt.sounding import Sounding
-from retromt.summaries import counted, span, summary
+from retromt.summaries import counted, named, span, summary
 
-_EARTH_RADIUS = 6.371e6  # m
 _BINS_PER_DECADE = 6
-_MOST_NAMED = 5  # sites in a message
-_DUE_NORTH = 1e-6  # a line whose direction has less of east than this runs from its southern end
 _COMPONENTS = {"te": "xy", "tm": "yx", "effective": None}  # None also takes a file's only component
 
 _Path = str | os.PathLike[str]
@@ -29,6 +29,8 @@ _Path = str | os.PathLike[str]
 class Profile:
     position: Floats  # m
     curves: Sequence[Curve]  # they need not share frequencies
+    notes: Sequence[str] = ()  # from reading its sites
+    warnings: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if len(self.position) != len(self.curves) or len(np.unique(self.position)) < 2:
@@ -66,11 +68,14 @@ def read_profile(
     source: _Path | Sequence[_Path | Sounding],
     mode: str = "effective",
     *,
+    site: str | Sequence[str] | None = None,
     decimal: str | None = None,
     z_unit: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    variance: str | None = None,
     **curve_options: Any,
 ) -> Profile:
-    """From one table with a column site_km, or from a folder, files or Soundings that have coordinates.
+    """From one file of several sites, or from a folder, files or Soundings that have coordinates.
 
     `mode` is te (xy), tm (yx) or effective. The options are those of `read` and of `Sounding.curve`.
     """
@@ -83,37 +88,44 @@ def read_profile(
         items += [item] if isinstance(item, Sounding) else sounding_files(item)
     if not items:
         raise InputError("a profile needs sites at two or more different positions")
-    if len(items) == 1 and not isinstance(items[0], Sounding):
-        by_position = read_profile_table(items[0], decimal=decimal, z_unit=z_unit)
-        position = np.array(list(by_position))
-        soundings = list(by_position.values())
+    read = partial(
+        read_all,
+        decimal=decimal,
+        z_unit=z_unit,
+        columns=columns,
+        variance=variance,
+        among_others=len(items) > 1,
+    )
+    soundings = [one for item in items for one in ([item] if isinstance(item, Sounding) else read(item))]
+    if site:
+        soundings = chosen_sites(soundings, site)
+    if len(soundings) < 2:
+        raise InputError(
+            "a profile needs several sites: give several files, or a table with a column site_km"
+        )
+    if len(items) == 1 and all(sounding.position is not None for sounding in soundings):
+        position = np.array([sounding.position for sounding in soundings])
     else:
-        soundings = [
-            item if isinstance(item, Sounding) else read(item, decimal=decimal, z_unit=z_unit)
-            for item in items
-        ]
         position = along_line(soundings)
     order = np.argsort(position, kind="stable")
-    curves = [_curve_of(soundings[index], _COMPONENTS[mode], curve_options) for index in order]
-    return Profile(position[order], curves)
+    soundings = [soundings[index] for index in order]
+    curves = [_curve_of(sounding, _COMPONENTS[mode], curve_options) for sounding in soundings]
+    notes = _of_all([(sounding.site, sounding.notes) for sounding in soundings])
+    of_reading = _of_all([(sounding.site, sounding.warnings) for sounding in soundings])
+    warnings = of_reading + _of_all([(curve.site, unit_hint(curve.rho_a)) for curve in curves])
+    return Profile(position[order], curves, notes, warnings)
 
 
-def along_line(soundings: Sequence[Sounding]) -> Floats:
-    """Each site's distance in m along the best-fitting line, from its western end (or its southern one)."""
-    unplaced = [sounding.site for sounding in soundings if sounding.latitude is None]
-    if unplaced:
-        names = ", ".join(unplaced[:_MOST_NAMED])
-        raise InputError(f"{names}: no position in the file; use a table with a column site_km")
-    latitude = np.radians([sounding.latitude or 0 for sounding in soundings])
-    longitude = np.radians([sounding.longitude or 0 for sounding in soundings])
-    from_first = (longitude - longitude[0] + np.pi) % (2 * np.pi) - np.pi  # across the date line too
-    east = from_first * np.cos(latitude.mean())
-    points = _EARTH_RADIUS * np.column_stack([east - east.mean(), latitude - latitude.mean()])
-    direction = np.linalg.svd(points, full_matrices=False).Vh[0]
-    eastwards, northwards = direction
-    sense = np.sign(eastwards if abs(eastwards) > _DUE_NORTH else northwards)
-    distance = points @ direction * sense
-    return distance - distance.min()
+def _of_all(by_site: Sequence[tuple[str, Sequence[str]]]) -> list[str]:
+    """Each remark once, with its sites unless it is made of all."""
+    sites_of: dict[str, list[str]] = {}
+    for site, remarks in by_site:
+        for remark in remarks:
+            sites_of.setdefault(remark, []).append(site)
+    return [
+        remark if len(sites) == len(by_site) else f"{named(sites)}: {remark}"
+        for remark, sites in sites_of.items()
+    ]
 
 
 def _curve_of(sounding: Sounding, component: str | None, options: dict[str, Any]) -> Curve:

@@ -9,6 +9,13 @@ from retromt.curve import DEFAULT_ERROR_FLOOR
 from retromt.selection import COMPONENTS, QUADRANT_RULES
 from retromt_bridge.cli.options import Numbers, as_fraction, together
 
+
+def _or_none(
+    _context: click.Context, _parameter: click.Parameter, given: tuple[str, ...]
+) -> tuple[str, ...] | None:
+    return given or None
+
+
 files_argument = click.argument(
     "paths", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path)
 )
@@ -16,7 +23,20 @@ decimal_option = click.option(
     "--decimal", type=click.Choice(["point", "comma"]), help="A table's decimal mark, if it is in doubt."
 )
 _z_unit = click.option(
-    "--z-unit", type=click.Choice(["ohm", "field"]), help="The impedances' unit, if the file has none."
+    "--z-unit",
+    type=click.Choice(["ohm", "field"]),
+    help="The impedances' unit, if the file does not settle it.",
+)
+_site = click.option(
+    "--site", multiple=True, callback=_or_none, metavar="NAME", help="Only this site; may be repeated."
+)
+_columns = click.option(
+    "--columns", metavar="NAME,...", help="Those of a table without a header, such as period,rho,phase."
+)
+_variance = click.option(
+    "--variance",
+    type=click.Choice(["part", "complex"]),
+    help="Whether a variance is that of each part of Z, or of the complex Z [from the file].",
 )
 _rotate = click.option(
     "--rotate", type=float, metavar="DEG", help="Turn the x axis to this azimuth, clockwise from north."
@@ -38,7 +58,7 @@ _quadrant = click.option(
     help="What to do with phases outside 0-90 degrees [drop].",
 )
 
-file_options = together([decimal_option, _z_unit, _rotate])
+file_options = together([_site, _columns, decimal_option, _z_unit, _variance, _rotate])
 band_options = together([_periods, _error_floor, _quadrant, file_options])
 curve_options = together([_component, band_options])
 

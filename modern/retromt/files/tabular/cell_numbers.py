@@ -1,5 +1,6 @@
 """The numbers in a table's cells, with a decimal point or comma, and perhaps marks between thousands."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -13,8 +14,8 @@ _MARK_BY_NAME = {"point": ".", "comma": ","}
 _NAME_OF_MARK = {mark: name for name, mark in _MARK_BY_NAME.items()}
 _OTHER_MARK = {".": ",", ",": "."}
 _THOUSANDS_MARK = r"[,.' ’]"
-_MISSING = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none", "*"}
-_PLAIN_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?")
+_MISSING = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none", "*", "?", "–", "—"}
+_PLAIN_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
 def decimal_mark(rows: Mapping[int, list[str]], separator: str, stated: str | None) -> str:
@@ -57,6 +58,8 @@ def cell_number(cell: str, mark: str, line_number: int, heading: str) -> float:
 
 
 def _finite_number(cell: str, mark: str) -> float | None:
+    if mark == "." and _PLAIN_NUMBER.fullmatch(cell):  # most are, and this is far quicker
+        return None if math.isinf(value := float(cell)) else value
     text = unicodedata.normalize("NFKC", cell)  # such as full-width digits
     text = text.lstrip("'")  # a spreadsheet's mark for text
     text = text.lower().replace("d", "e")  # Fortran's exponent

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterator, Sequence
 
 _ONE_BLANK = " "
 _TWO_BLANKS = "  "  # between headings that have single blanks within them
@@ -14,6 +15,36 @@ _STARTS_WITH_NUMBER = re.compile(r"\s*[-+]?[\d.]")
 _QUOTED = r'"[^"]*"'
 _WORD_WITH_UNIT = r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])?"  # such as: rho (ohm m)
 _CELL_BETWEEN_BLANKS = re.compile(f"{_QUOTED}|{_WORD_WITH_UNIT}")
+_NUMBER_LIKE = re.compile(r"'?[-+]?[\d.,' ]*\d[.,]?(?:[ed][-+]?\d+)?%?", re.IGNORECASE)
+_OPEN_CELL = re.compile(r'(?:^|[\t;,|]) *"(?:[^"]|"")*$')
+_LONGEST_CELL = 50  # lines
+_LONGEST_NUMBER = 60  # characters
+_LONGEST_LOOK = 1000  # characters, back from a line's end to the quote that is open
+
+
+def is_number_like(cell: str) -> bool:
+    """With either decimal mark."""
+    return len(cell) < _LONGEST_NUMBER and _NUMBER_LIKE.fullmatch(cell) is not None
+
+
+def logical_lines(lines: Sequence[str], start: int) -> Iterator[tuple[int, str]]:
+    """From that index on, each with its number. Lines that a quoted cell spans are joined."""
+    index = start
+    while index < len(lines):
+        length = _lines_in_row(lines, index)
+        yield index + 1, " ".join(lines[index : index + length])
+        index += length
+
+
+def _lines_in_row(lines: Sequence[str], index: int) -> int:
+    """1 too where the quote is never closed, as an inch mark is not."""
+    quotes = lines[index].count('"')
+    if quotes % 2 and _OPEN_CELL.search(lines[index][-_LONGEST_LOOK:]):
+        for length, line in enumerate(lines[index + 1 : index + _LONGEST_CELL], start=2):
+            quotes += line.count('"')
+            if quotes % 2 == 0:
+                return length
+    return 1
 
 
 def cells_without_comments(line: str, separator: str) -> list[str]:

@@ -1,41 +1,33 @@
-"""Finding a table's header, and what its headings name."""
+"""Finding a table's header, or giving it one."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from typing import NamedTuple
 
 from retromt.errors import InputError
-from retromt.files.tabular.cells import SEPARATORS, split_cells
-
-# For each name of a column, a regular expression for its heading's letters and digits in lower case.
-# It has a group "unit", and may have a group "log". The first pattern that fits counts.
-Patterns = Mapping[str, str]
+from retromt.files.tabular.cells import SEPARATORS, cells_without_comments, is_number_like, split_cells
+from retromt.files.tabular.headings import Meaning, Patterns, meaning_of
 
 # These keep the search short in a file that is no table.
 _HEADER_WITHIN = 500  # lines
 _LONGEST_HEADER = 5000  # characters
+_MOST_WORDS_TRIED = 10_000
 
 _FEWEST_KNOWN_HEADINGS = 2  # one might be a word of a title
 _COMMENT_MARKS = ("#", "%", "!")
 _ROW_OF_NUMBERS = re.compile(r'[\s"|,;]*[-+]?[\d.]')
-_SPELLED_OUT = str.maketrans(
-    {"ρ": "rho", "φ": "phi", "ϕ": "phi", "ω": "ohm", "°": "deg", "%": "percent", "σ": "sd", "±": "err"}
-)
+_UNUSED = ("", "-", "_", "ignore")  # among the names that a user gives
 
 
-@dataclass(frozen=True, slots=True)
-class Meaning:
-    """What a heading says."""
-
-    name: str  # of the pattern that it fits
-    unit: str  # "" if it gives none
-    is_logarithmic: bool
+class NoHeaderError(InputError):
+    """No line names enough columns."""
 
 
 @dataclass(frozen=True, slots=True)
 class Header:
-    line_number: int  # from 1
+    line_number: int  # from 1: the rows follow it
     separator: str
     headings: list[str]  # as written
     meanings: dict[int, Meaning]  # by the index of the column, for the headings that fit a pattern
@@ -57,41 +49,76 @@ class _Candidate(NamedTuple):
 
 def find_header(lines: Sequence[str], patterns: Patterns, expected: str) -> Header:
     """The line, with its separator, that has the most known headings. `expected` describes it for the error."""
+    meaning = cache(partial(meaning_of, patterns=patterns))
     best: _Candidate | None = None
     for number, line in enumerate(lines[:_HEADER_WITHIN], start=1):
-        for candidate in _candidates(line, number, patterns):
-            if best is None or candidate.merit > best.merit:
-                best = candidate
-        if best and best.merit.is_uncommented and _ROW_OF_NUMBERS.match(line):
+        for separator, headings in _readings(line):
+            words = [heading for heading in headings if not is_number_like(heading)]
+            names = {found.name for word in words if (found := meaning(word))}
+            merit = _Merit(len(names), is_uncommented=not line.startswith(_COMMENT_MARKS))
+            if len(names) >= _FEWEST_KNOWN_HEADINGS and (best is None or merit > best.merit):
+                best = _Candidate(merit, number, separator, headings)
+        has_data_begun = best and best.merit.is_uncommented and _ROW_OF_NUMBERS.match(line)
+        if has_data_begun or meaning.cache_info().currsize > _MOST_WORDS_TRIED:
             break
     if best is None:
-        raise InputError(f"the format is not known here, and no line is a table's header: {expected}")
+        raise NoHeaderError(f"the format is not known here, and no line is a table's header: {expected}")
     return Header(best.line_number, best.separator, best.headings, _meanings(best.headings, patterns))
 
 
-def _candidates(line: str, number: int, patterns: Patterns) -> list[_Candidate]:
-    """The ways to read a line as the header, which may stand in a comment."""
+def given_header(lines: Sequence[str], names: Sequence[str], patterns: Patterns, labels: Patterns) -> Header:
+    """The user's, for the first line that has a number under each name of a quantity, and all below it."""
+    for name in names:
+        if name not in _UNUSED and not meaning_of(name, {**patterns, **labels}):
+            raise InputError(f"--columns: {name!r} is no known heading; a dash passes a column over")
+    headings = ["" if name in _UNUSED else name for name in names]
+    meanings = _meanings(headings, patterns)
+    widths = set()
+    for number, line in enumerate(lines[:_HEADER_WITHIN]):
+        for separator in SEPARATORS:
+            cells = cells_without_comments(line[:_LONGEST_HEADER], separator)
+            while cells and not cells[-1] and len(cells) > len(names):
+                cells.pop()
+            if sum(map(is_number_like, cells)) >= _FEWEST_KNOWN_HEADINGS:
+                if len(cells) == len(names) and any(is_number_like(cells[index]) for index in meanings):
+                    return Header(number, separator, headings, meanings)
+                widths.add(len(cells))
+    found = f"the rows have {max(widths)}" if widths else "the file has no row of numbers"
+    raise InputError(f"--columns names {len(names)} columns, and {found}")
+
+
+def with_units(header: Header, units: list[str], patterns: Patterns) -> Header:
+    """The header with the row of units below it, which counts as part of it."""
+    headings = list(header.headings)
+    meanings = dict(header.meanings)
+    for index, (heading, unit) in enumerate(zip(header.headings, units, strict=True)):
+        meaning = meanings.get(index)
+        if meaning and meaning.unit and _has_unit_already(heading, unit, patterns):
+            continue
+        if unit:
+            headings[index] = f"{heading} ({unit})"
+        if meaning:
+            joined = meaning_of(f"{heading} {unit}", patterns) or meaning_of(unit, patterns)
+            if not joined:
+                raise InputError(f"the unit {unit!r} of {heading} is not known")
+            meanings[index] = replace(joined, name=meaning.name)
+    return replace(header, headings=headings, meanings=meanings)
+
+
+def _readings(line: str) -> list[tuple[str, list[str]]]:
+    """The ways to split a line into headings. It may stand in a comment."""
     if len(line) >= _LONGEST_HEADER:
         return []
-    is_comment = line.startswith(_COMMENT_MARKS)
-    if is_comment:
+    if line.startswith(_COMMENT_MARKS):
         line = line.lstrip("".join(_COMMENT_MARKS) + " ")
-    candidates = []
-    for separator in SEPARATORS:
-        headings = split_cells(line, separator)
-        meanings = [_meaning(heading, patterns) for heading in headings]
-        names = {meaning.name for meaning in meanings if meaning}
-        if len(names) >= _FEWEST_KNOWN_HEADINGS:
-            merit = _Merit(known_headings=len(names), is_uncommented=not is_comment)
-            candidates.append(_Candidate(merit, number, separator, headings))
-    return candidates
+    return [(separator, split_cells(line, separator)) for separator in SEPARATORS]
 
 
 def _meanings(headings: list[str], patterns: Patterns) -> dict[int, Meaning]:
     meanings = {}
     heading_by_name: dict[str, str] = {}
     for index, heading in enumerate(headings):
-        meaning = _meaning(heading, patterns)
+        meaning = meaning_of(heading, patterns)
         if not meaning:
             continue
         if meaning.name in heading_by_name:
@@ -102,34 +129,6 @@ def _meanings(headings: list[str], patterns: Patterns) -> dict[int, Meaning]:
     return meanings
 
 
-def _meaning(heading: str, patterns: Patterns) -> Meaning | None:
-    lower_case = heading.replace("mHz", "millihz").lower()  # only the case tells mHz from MHz
-    plain = re.sub(r"[^a-z0-9]", "", lower_case.translate(_SPELLED_OUT))
-    for name, pattern in patterns.items():
-        found = re.fullmatch(pattern, plain)
-        if found:
-            return Meaning(name, unit=found["unit"] or "", is_logarithmic=bool(found.groupdict().get("log")))
-    return None
-
-
-def with_units(header: Header, units: list[str], patterns: Patterns) -> Header:
-    """The header with the row of units below it, which counts as part of it."""
-    headings = list(header.headings)
-    meanings = dict(header.meanings)
-    for index, meaning in header.meanings.items():
-        heading = headings[index]
-        unit = units[index]
-        if meaning.unit and _has_unit_already(heading, unit, patterns):
-            continue
-        joined = _meaning(f"{heading} {unit}", patterns) or _meaning(unit, patterns)
-        if not joined:
-            raise InputError(f"the unit {unit!r} of {heading} is not known")
-        meanings[index] = replace(joined, name=meaning.name)
-        if unit:
-            headings[index] = f"{heading} ({unit})"
-    return replace(header, headings=headings, meanings=meanings)
-
-
 def _has_unit_already(heading: str, unit: str, patterns: Patterns) -> bool:
     stem = heading.lower().removesuffix(unit.lower())
-    return _meaning(stem + unit, patterns) is not None
+    return meaning_of(stem + unit, patterns) is not None

@@ -1,0 +1,52 @@
+"""What a table says of single rows: that they are rejected, or which component they hold."""
+
+import numpy as np
+
+from retromt.arrays import Booleans, Floats
+from retromt.errors import InputError
+from retromt.files.numerals import number_or_nan
+from retromt.files.table_headings import ELEMENT_OF_MODE
+from retromt.files.tabular.columns import Columns, Labels
+from retromt.files.tabular.headings import plain_heading
+
+_TRUTHS = {"true": 1, "t": 1, "yes": 1, "y": 1, "x": 1, "false": 0, "f": 0, "no": 0, "n": 0}
+
+
+def kept_rows(table: Columns, notes: list[str]) -> Booleans:
+    kept = np.ones(len(table.line_numbers), dtype=bool)
+    if keeping := table.labels.get("keep"):
+        weights = _truths(keeping, table)
+        is_marked_alone = (
+            np.isnan(weights).any() and not (weights <= 0).any()
+        )  # only the good rows have a mark
+        kept &= weights > 0 if is_marked_alone and not np.isnan(weights).all() else ~(weights <= 0)
+        if len(set(weights[weights > 0])) > 1:
+            notes.append(
+                f"of the column {keeping.heading!r}, only whether it is above 0 counts: errors give the weights"
+            )
+    if rejecting := table.labels.get("reject"):
+        kept &= np.nan_to_num(_truths(rejecting, table)) == 0
+    return kept
+
+
+def elements_of_rows(table: Columns) -> list[str] | None:
+    """Where a column names them: xy, yx and so on, or the cell itself where it is none."""
+    labels = table.labels.get("component")
+    if labels is None:
+        return None
+    plain = [plain_heading(cell).removeprefix("z") for cell in labels.cells]
+    if set(plain).isdisjoint(ELEMENT_OF_MODE.keys() - {""}):
+        return None
+    return [ELEMENT_OF_MODE.get(cell or "?", cell) for cell in plain]
+
+
+def _truths(labels: Labels, table: Columns) -> Floats:
+    """As numbers; NaN for an empty cell."""
+    values = []
+    for cell, line_number in zip(labels.cells, table.line_numbers, strict=True):
+        values.append(_TRUTHS.get(cell.lower(), number_or_nan(cell.replace(",", "."))))
+        if cell and np.isnan(values[-1]):
+            raise InputError(
+                f"line {line_number}: {cell[:20]!r} under {labels.heading} is neither yes, no nor a number"
+            )
+    return np.array(values, dtype=np.float64)
