@@ -26,6 +26,8 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
             target.write_bytes(data)
         else:
             _replace(target.resolve(), data)
+    except BrokenPipeError:
+        pass  # the reader, such as `head`, has seen enough
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
 

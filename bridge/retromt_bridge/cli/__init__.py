@@ -11,6 +11,8 @@ from typing import NoReturn
 
 import click
 
+from retromt_bridge.cli.streams import outlast_the_readers
+
 __all__ = ["main"]
 
 COMMANDS = {
@@ -68,6 +70,8 @@ def _retromt() -> None:
 def main(args: Sequence[str] | None = None) -> NoReturn:
     """Run the command line and exit. A failure is one line on standard error, never a traceback."""
     is_whole_process = args is None
+    if is_whole_process:
+        outlast_the_readers()
     if is_whole_process and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, _leave_soon)
     try:
@@ -79,9 +83,6 @@ def main(args: Sequence[str] | None = None) -> NoReturn:
     except click.Abort:
         click.echo("retromt: interrupted", err=True)
         status = _INTERRUPTED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 0
     except Exception as error:
         if os.environ.get("RETROMT_DEBUG"):
             raise

@@ -4,7 +4,6 @@ import os
 import select
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TextIO
 
 from retromt_bridge.cli import console
@@ -78,12 +77,10 @@ class Screen:
             self._owed_newlines += 1
 
     def _write(self, text: str) -> None:
-        """A reader that has seen enough, such as `head`, must not cost the run its files."""
         if self._stream.isatty():
             self.before_use()
-        with suppress(BrokenPipeError):
-            self._stream.write(console.encodable(text, self._stream.encoding))
-            self._stream.flush()
+        self._stream.write(console.encodable(text, self._stream.encoding))
+        self._stream.flush()
 
 
 class Person:

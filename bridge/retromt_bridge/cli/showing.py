@@ -35,11 +35,13 @@ class Display:
                 raise InputError(f"{output} is an input; writing to it would destroy the data")
 
     def show(self, found: Result | Batch) -> None:
-        """Print and save it, and exit with its status.
+        """Save it, then print it, and exit with its status.
 
         For several files JSON is a list, the CSV names each row's site, and each gets a plot of its own.
         """
         results = [found] if isinstance(found, Result) else found.results
+        if results:
+            self._save(found, results)
         status = _tell_failures(found)
         for result in results:
             if not self.as_json:
@@ -47,8 +49,6 @@ class Display:
             tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "")
         if self.as_json:
             console.print_json(found.to_json())
-        if results:
-            self._save(found, results)
         click.get_current_context().exit(status)
 
     def _save(self, found: Result | Batch, results: Sequence[Result]) -> None:

@@ -1,0 +1,31 @@
+"""A reader that has seen enough, such as `head`, changes neither what a command does nor its exit status."""
+
+import io
+import os
+import sys
+from typing import Any, TextIO
+
+
+class _Outlet(io.FileIO):
+    """What nobody reads any more is dropped."""
+
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return len(data)
+
+
+def outlast_the_readers() -> None:
+    """From now on, no write to standard output or standard error fails for want of a reader."""
+    sys.stdout = _outlasting(sys.stdout)
+    sys.stderr = _outlasting(sys.stderr)
+
+
+def _outlasting(stream: TextIO | None) -> TextIO:
+    if stream is None:  # it was closed before we started
+        return io.TextIOWrapper(_Outlet(os.devnull, "w"), "utf-8")
+    if stream.isatty():
+        return stream
+    outlet = _Outlet(stream.fileno(), "w", closefd=False)
+    return io.TextIOWrapper(io.BufferedWriter(outlet), stream.encoding, stream.errors, line_buffering=True)
