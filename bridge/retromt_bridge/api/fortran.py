@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from retromt import InputError
-from retromt.atomic import write_whole
 from retromt_bridge.api.keywords import Keywords
 from retromt_bridge.ports import Port
 from retromt_bridge.report.side_by_side import SideBySide, as_text
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.charts import bars_figure
+from retromt_bridge.results.outputs import PIPED_INPUT, write_all
 from retromt_bridge.targets import Names, ProgramRun, RunTime, Target, several_targets, target_settings
 from retromt_emulation.errors import BadProgramError, UnavailableError
 from retromt_emulation.fortran import Given, Program, Survey, read_program, survey
@@ -77,7 +77,7 @@ def fortran(
         Path(out).mkdir(parents=True, exist_ok=True)  # so that a bad folder is refused before the work
     runs = SideBySide(_run_all(program, given, targets, progress or Progress()))
     if out is not None:
-        _save(runs, Path(out))
+        _save(runs, Path(out), inputs=[*program.files, *given.files, *_paths(file), PIPED_INPUT])
     return _result(", ".join(path.name for path in sources), runs, needs, left_out)
 
 
@@ -141,13 +141,14 @@ def _run_all(
     return {target.arithmetic.name: run for target, run in zip(targets, runs, strict=True)}
 
 
-def _save(runs: SideBySide, out: Path) -> None:
+def _save(runs: SideBySide, out: Path, inputs: Sequence[Path]) -> None:
+    contents: dict[Path, str | bytes] = {}
     for name, run in runs.runs.items():
         stem = name.lower().replace(" ", "-")
-        write_whole(out / f"{stem}.txt", run.output)
-        for file, content in run.files.items():
-            (out / stem).mkdir(exist_ok=True)
-            write_whole(out / stem / file, content)
+        contents[out / f"{stem}.txt"] = run.output
+        for file, written in run.files.items():
+            contents[out / stem / file] = written
+    write_all(contents, inputs)
 
 
 def _result(title: str, runs: SideBySide, needs: Survey, left_out: Sequence[str]) -> Ran:

@@ -10,13 +10,20 @@ from typing import Any, NamedTuple
 
 from retromt import Curve, InputError, Sounding, Table
 from retromt.atomic import write_whole
-from retromt.inputs import Data, sounding_files
+from retromt.inputs import Data
 from retromt_bridge.api.export import MACHINES, export
 from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
 from retromt_bridge.disk.soundings import is_disk
 from retromt_bridge.results import Result
 from retromt_bridge.results.charts import bars_figure
-from retromt_emulation.commodore import listing_notes, read_disk, read_program, run_in_vice_window
+from retromt_bridge.results.outputs import check_outputs, files_in
+from retromt_emulation.commodore import (
+    included_files,
+    listing_notes,
+    read_disk,
+    read_program,
+    run_in_vice_window,
+)
 from retromt_emulation.web import play_page
 
 ROMS = ("bundled", "original")
@@ -70,7 +77,8 @@ def play(
     if engine == "vice" and out is not None:
         raise InputError("--out names a page, and --engine vice writes none")
     soundings = None if data is None else _as_list(data)
-    _protect(out, [file, *(soundings or ())])
+    if out is not None:
+        check_outputs([Path(out)], files_in(soundings) if file is None else _program_files(Path(file)))
 
     chosen = _project_disk(machine, soundings, curve_options) if file is None else _users_file(Path(file))
     settings = {"machine": machine, "rom": rom, "video": video}
@@ -98,13 +106,8 @@ def _as_list(data: Data | Iterable[Data]) -> list[Data]:
     return [data] if isinstance(data, Curve | Sounding | str | os.PathLike) else list(data)
 
 
-def _protect(out: str | os.PathLike[str] | None, inputs: Sequence[object]) -> None:
-    if out is None or not Path(out).is_file():
-        return
-    paths = [Path(one) for one in inputs if isinstance(one, str | os.PathLike)]
-    files = [file for path in paths for file in sounding_files(path) if file.exists()]
-    if any(file.samefile(out) for file in files):
-        raise InputError(f"{os.fspath(out)} is an input; writing to it would destroy it")
+def _program_files(path: Path) -> list[Path]:
+    return [path] if is_disk(path) else [path, *included_files(path)]
 
 
 def _project_disk(machine: str, data: Sequence[Data] | None, curve_options: Mapping[str, Any]) -> _Chosen:

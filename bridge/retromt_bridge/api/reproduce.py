@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from retromt import Table
-from retromt.atomic import write_whole
 from retromt_bridge.api.choosing import papers_and_targets
 from retromt_bridge.judging.times import timing_table
 from retromt_bridge.papers.reproduction import Reproduction, reproduce_papers
@@ -18,6 +17,7 @@ from retromt_bridge.report.findings import Findings
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.charts import bars_figure
 from retromt_bridge.results.formats import json_text
+from retromt_bridge.results.outputs import write_all
 from retromt_bridge.targets import Names, Target
 
 if TYPE_CHECKING:
@@ -156,11 +156,14 @@ def _figure(done: Sequence[Reproduction], targets: Sequence[Target]) -> Figure:
 
 
 def _save(result: Result, findings: Findings, folder: Path) -> None:
-    write_whole(folder / "results.json", json_text(result.to_json()) + "\n")
     times = findings.times_picture()
-    write_whole(folder / REPORT_NAME, reproduction_page(findings, times))
+    contents: dict[Path, str | bytes] = {
+        folder / "results.json": json_text(result.to_json()) + "\n",
+        folder / REPORT_NAME: reproduction_page(findings, times),
+    }
     if times:
-        write_whole(folder / f"{times.name}.png", times.png)
+        contents[folder / f"{times.name}.png"] = times.png
     for one in findings.done:
         for picture in one.pictures:
-            write_whole(folder / f"{one.paper.name}-{picture.name}.png", picture.png)
+            contents[folder / f"{one.paper.name}-{picture.name}.png"] = picture.png
+    write_all(contents, inputs=findings.targets[0].sources.files())  # all have the same sources

@@ -3,16 +3,17 @@
 import os
 import re
 import stat
-from itertools import combinations, product
 from pathlib import Path
 
 from retromt import InputError
 from retromt.atomic import write_whole
 from retromt_bridge.disk.soundings import is_disk
+from retromt_bridge.results.outputs import PIPED_INPUT, check_folder, check_outputs
 from retromt_emulation.commodore import (
     BasicRun,
     disk_image,
     first_program,
+    included_files,
     list_program,
     read_disk,
     read_program,
@@ -21,7 +22,6 @@ from retromt_emulation.commodore import (
 _ANYONE_MAY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _NOT_FOR_A_DISKS_NAME = re.compile(r"[^A-Za-z0-9.-]")
 _ENDINGS_OF_PROGRAMS = (".d64", ".prg", ".bas")
-_PIPED_INPUT = Path("/dev/stdin")
 
 
 def read_file(path: Path) -> str | bytes:
@@ -48,8 +48,12 @@ class RunFiles:
         self.write_protected = False
         self._printer = printer
         self._screenshot = screenshot
-        inputs = [program, disk, _PIPED_INPUT]
-        _check_outputs([path for path in (printer, screenshot) if path], [path for path in inputs if path])
+        outputs = [path for path in (printer, screenshot) if path]
+        inputs = [path for path in (program, disk, PIPED_INPUT) if path]
+        included = [] if is_disk(program) else included_files(program)
+        check_outputs(outputs, [*inputs, *included])
+        for output in outputs:
+            _check_place(output)
         if self.disk_path:
             self._insert(self.disk_path)
 
@@ -68,32 +72,12 @@ class RunFiles:
         else:
             if not is_disk(path):
                 raise InputError(f"there is no disk {path}, and the name of a new one must end in .d64")
-            _check_folder(path)
+            check_folder(path)
             self.disk = disk_image(_NOT_FOR_A_DISKS_NAME.sub(" ", path.stem), {})
             self.disk_is_new = True
 
 
-def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
-    for output, source in product(outputs, inputs):
-        if _would_replace(output, source):
-            raise InputError(f"{output} is an input; writing to it would destroy it")
-    for first, second in combinations(outputs, 2):
-        if _would_replace(first, second):
-            raise InputError(f"{first} is named for two outputs")
-    for output in outputs:
-        _check_folder(output)
-        if output.suffix.lower() in _ENDINGS_OF_PROGRAMS and output.exists():
-            raise InputError(f"{output} is a disk or a program; writing to it would destroy it")
-
-
-def _would_replace(output: Path, other: Path) -> bool:
-    """A terminal or a pipe is never replaced."""
-    if output.exists():
-        return output.is_file() and other.exists() and output.samefile(other)
-    return os.path.realpath(output) == os.path.realpath(other)
-
-
-def _check_folder(path: Path) -> None:
-    """So that a long run is not in vain."""
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
+def _check_place(output: Path) -> None:
+    check_folder(output)
+    if output.suffix.lower() in _ENDINGS_OF_PROGRAMS and output.exists():
+        raise InputError(f"{output} is a disk or a program; writing to it would destroy it")

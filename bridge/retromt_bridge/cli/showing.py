@@ -1,19 +1,18 @@
 """How results reach the user: as text or JSON, and saved as a plot, as CSV or as a page."""
 
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import click
 
-from retromt import InputError
 from retromt.atomic import write_whole
-from retromt.inputs import sounding_files
 from retromt.plots import save
 from retromt_bridge.cli import console, failures
+from retromt_bridge.cli.plot_names import plot_paths
 from retromt_bridge.results import Result
 from retromt_bridge.results.batch import Batch
+from retromt_bridge.results.outputs import check_outputs, files_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,17 +21,16 @@ class Display:
     plot: Path | None = None
     csv: Path | None = None
     report: Path | None = None
+    _inputs: list[Path] = field(default_factory=list, init=False)
 
     @property
     def outputs(self) -> list[Path]:
         return [path for path in (self.plot, self.csv, self.report) if path]
 
-    def protect(self, inputs: Sequence[Path]) -> None:
+    def protect(self, inputs: Iterable[Path]) -> None:
         """Refuse an output that is one of these files, or a sounding in one of these folders."""
-        files = [file for path in inputs for file in sounding_files(path) if file.exists()]
-        for output in self.outputs:
-            if output.exists() and any(output.samefile(file) for file in files):
-                raise InputError(f"{output} is an input; writing to it would destroy the data")
+        self._inputs.extend(files_in(inputs))
+        check_outputs(self.outputs, self._inputs)
 
     def show(self, found: Result | Batch) -> None:
         """Save it, then print it, and exit with its status.
@@ -42,26 +40,36 @@ class Display:
         results = [found] if isinstance(found, Result) else found.results
         if results:
             self._save(found, results)
-        status = _tell_failures(found)
+        for failure in found.failures if isinstance(found, Batch) else ():
+            console.tell(f"retromt: {failure.message}")
         for result in results:
             if not self.as_json:
                 _print(result)
             tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "")
         if self.as_json:
             console.print_json(found.to_json())
-        click.get_current_context().exit(status)
+        click.get_current_context().exit(_status(found))
 
     def _save(self, found: Result | Batch, results: Sequence[Result]) -> None:
+        plots = self._plots(found)
+        others = [path for path in (self.report, self.csv) if path]
+        check_outputs([*others, *plots], self._inputs)  # only now are the names of several plots known
         if self.report:
             from retromt_bridge.report import results_page
 
             write_whole(self.report, results_page(results))
         if self.csv:
             write_whole(self.csv, found.table().to_csv())
-        if self.plot and isinstance(found, Batch) and not found.draw_together:
-            _save_each_plot(found, self.plot)
-        elif self.plot:
-            save(found.plot(), self.plot)
+        for path, shown in plots.items():
+            save(shown.plot(), path)
+
+    def _plots(self, found: Result | Batch) -> dict[Path, Result | Batch]:
+        """What each file is to show."""
+        if not self.plot:
+            return {}
+        if isinstance(found, Result) or found.draw_together:
+            return {self.plot: found}
+        return dict(zip(plot_paths(found, self.plot), found.results, strict=True))
 
 
 def tell_remarks(result: Result, prefix: str = "") -> None:
@@ -78,22 +86,9 @@ def _print(result: Result) -> None:
         console.print_table(table)
 
 
-def _tell_failures(found: Result | Batch) -> int:
-    """Returns the exit status."""
+def _status(found: Result | Batch) -> int:
+    """Of several, the highest."""
     if isinstance(found, Result):
         return failures.FAILED if found.failed else 0
-    for failure in found.failures:
-        console.tell(f"retromt: {failure.message}")
-    return max((failures.describe(failure.error).status for failure in found.failures), default=0)
-
-
-def _save_each_plot(batch: Batch, pattern: Path) -> None:
-    """Named after the files, and numbered where two have one name."""
-    stems = [
-        Path(str(entry.fields["file"] if isinstance(entry, Result) else entry.file)).stem for entry in batch
-    ]
-    uses = Counter(stems)
-    for number, (stem, entry) in enumerate(zip(stems, batch, strict=True), 1):
-        if isinstance(entry, Result):
-            name = stem if uses[stem] == 1 else f"{stem}-{number}"
-            save(entry.plot(), pattern.with_stem(f"{pattern.stem}-{name}"))
+    of_failures = [failures.describe(failure.error).status for failure in found.failures]
+    return max([*of_failures, *map(_status, found.results)])

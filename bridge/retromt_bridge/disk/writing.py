@@ -1,7 +1,7 @@
 """The programs and soundings as disk images, or the programs as a folder of .prg files."""
 
 from collections.abc import Sequence
-from itertools import count
+from itertools import count, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from retromt_bridge.disk.menu import menu
 from retromt_bridge.disk.programs import Program, names_of_copies
 from retromt_bridge.disk.sites import examples
 from retromt_bridge.disk.soundings import PREFIX, Site
+from retromt_bridge.results.outputs import check_outputs, is_among, write_all
 from retromt_emulation.commodore import DiskFiles, disk_image, read_disk, tokenise
 from retromt_emulation.errors import BadProgramError
 
@@ -38,8 +39,13 @@ class Disks(NamedTuple):
     notes: list[str]
 
 
-def write_disks(path: Path, programs: Sequence[Program], sites: Sequence[Site], machine: str) -> Disks:
-    """Soundings that do not fit go on to NAME-2.d64, and so on. Each disk has all the programs."""
+def write_disks(
+    path: Path, programs: Sequence[Program], sites: Sequence[Site], machine: str, inputs: Sequence[Path]
+) -> Disks:
+    """Soundings that do not fit go on to NAME-2.d64, and so on. Each disk has all the programs.
+
+    A disk that is among the `inputs` may only gain files.
+    """
     with_menu = [menu(), *programs]  # it comes first, so that LOAD"*",8 finds it too
     files = {program.name.encode(): tokenise(program.listing, machine) for program in with_menu}
     done = Disks([], [], [])
@@ -61,26 +67,50 @@ def write_disks(path: Path, programs: Sequence[Program], sites: Sequence[Site], 
                 )
             disk.write(site.file_name(), site.content())
             done.soundings.append(Stored(site, disk_path))
+        if is_among(disk_path, inputs):
+            _check_nothing_is_lost(disk_path, disk)
         images[disk_path] = bytes(disk)
         for program in with_menu:
             size = len(files[program.name.encode()])
             done.programs.append(Written(machine, program.name, program.title, size, disk_path))
         if not waiting or not sites:
             break
+    check_outputs(images, inputs=[])
     for disk_path, image in images.items():
         write_whole(disk_path, image)
     return done
 
 
-def write_folder(folder: Path, programs: Sequence[Program], machine: str) -> list[Written]:
-    folder.mkdir(parents=True, exist_ok=True)
+def write_folders(
+    folder: Path, programs: Sequence[Program], machines: Sequence[str], inputs: Sequence[Path]
+) -> list[Written]:
+    """A folder in it for each machine."""
     written = []
-    for program in programs:
-        path = folder / f"{program.name.lower()}.prg"
-        content = tokenise(program.listing, machine)
-        write_whole(path, content)
-        written.append(Written(machine, program.name, program.title, len(content), path))
+    contents = {}
+    for machine, program in product(machines, programs):
+        path = folder / machine / f"{program.name.lower()}.prg"
+        contents[path] = tokenise(program.listing, machine)
+        written.append(Written(machine, program.name, program.title, len(contents[path]), path))
+    write_all(contents, inputs)
     return written
+
+
+def _check_nothing_is_lost(path: Path, after: DiskFiles) -> None:
+    before = DiskFiles(read_disk(path))
+    for name in before.names():
+        if _content(after, name) != _content(before, name):
+            raise InputError(
+                f"{path} is an input, and its file {name.decode('ascii', 'replace')} would be lost: "
+                "export to another disk, or leave it out of --data, which keeps its soundings"
+            )
+
+
+def _content(disk: DiskFiles, name: bytes) -> bytes | None:
+    """None if the file is absent or damaged."""
+    try:
+        return disk.read(name)
+    except BadProgramError:
+        return None
 
 
 def _with_programs(path: Path, files: dict[bytes, bytes]) -> DiskFiles:
@@ -99,12 +129,7 @@ def _with_programs(path: Path, files: dict[bytes, bytes]) -> DiskFiles:
 
 def _replaces_another(disk: DiskFiles, site: Site) -> bool:
     """Whether a file of its name is there, with other content."""
-    if site.file_name() not in disk.names():
-        return False
-    try:
-        return disk.read(site.file_name()) != site.content()
-    except BadProgramError:
-        return True
+    return site.file_name() in disk.names() and _content(disk, site.file_name()) != site.content()
 
 
 def _has_room(disk: DiskFiles, site: Site) -> bool:

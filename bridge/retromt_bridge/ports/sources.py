@@ -38,6 +38,10 @@ class Sources:
         own = [path for path in self.own_fortran(program) if path.name != "main.f"]
         return own + sorted((self._fortran / "common").glob("*.f"))
 
+    def files(self) -> list[Path]:
+        """Every listing, and all the Fortran."""
+        return [*(self.root / "c64").rglob("*.bas"), *self._fortran.rglob("*.f")]
+
     @property
     def _fortran(self) -> Path:
         return self.root / "fortran_ref"

@@ -5,6 +5,7 @@ from retromt_emulation.commodore.checker import Finding, check_listing
 from retromt_emulation.commodore.disk import disk_image, first_program, loading_statement, read_disk
 from retromt_emulation.commodore.disk_files import DiskFiles
 from retromt_emulation.commodore.keyboard import Typist, typed_codes
+from retromt_emulation.commodore.listings.files import included_files
 from retromt_emulation.commodore.roms import (
     RomImage,
     install_roms,
@@ -33,6 +34,7 @@ __all__ = [
     "check_listing",
     "disk_image",
     "first_program",
+    "included_files",
     "install_roms",
     "installed_folder",
     "list_program",

@@ -6,10 +6,11 @@ from typing import Any
 
 import click
 
-from retromt import InputError
 from retromt.plots import plot_format
 from retromt_bridge.cli.options import Command, json_option, together
 from retromt_bridge.cli.showing import Display
+from retromt_bridge.ports import Sources
+from retromt_bridge.results.outputs import check_folder
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 _OPTIONS = together(
@@ -31,8 +32,9 @@ def display_options(command: Command) -> Command:
     ) -> None:
         display = Display(as_json, plot, csv, report)
         for path in display.outputs:
-            if not path.parent.is_dir():
-                raise InputError(f"cannot write {path}: there is no folder {path.parent}")
+            check_folder(path)
+        own_ports = others.get("sources")
+        display.protect(Sources(own_ports).files() if own_ports else [])
         if plot:
             plot_format(plot)
         command(display=display, **others)

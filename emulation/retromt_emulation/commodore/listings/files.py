@@ -25,6 +25,20 @@ def read_program(path: str | os.PathLike[str]) -> str | bytes:
     return program if isinstance(program, bytes) else with_included(program, Path(path), _included_text)
 
 
+def included_files(path: str | os.PathLike[str]) -> list[Path]:
+    """The other files that `read_program` reads for this one. A pipe is not looked at, since that would empty it."""
+    files = []
+
+    def noted_text(file: Path) -> str:
+        files.append(file)
+        return _included_text(file)
+
+    program = _content_of(Path(path)) if Path(path).is_file() else b""
+    if isinstance(program, str):
+        with_included(program, Path(path), noted_text)
+    return files
+
+
 def _included_text(path: Path) -> str:
     listing = _content_of(path)
     if isinstance(listing, bytes):

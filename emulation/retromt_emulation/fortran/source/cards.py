@@ -48,6 +48,7 @@ class CardReader:
     overlong: list[Place] = field(
         default_factory=list
     )  # lines that seem to hold Fortran past the last column
+    files: list[Path] = field(default_factory=list)  # all that were read
     _bytes_read: int = 0
 
     def read(self, path: Path, depth: int = 0) -> Iterator[Card]:
@@ -104,6 +105,7 @@ class CardReader:
             raise BadProgramError(f"{path.name}: {not_fortran_77('the free form of Fortran 90')}")
         with path.open("rb") as file:
             content = file.read(_MOST_BYTES + 1)
+        self.files.append(path)
         self._bytes_read += len(content)
         if self._bytes_read > _MOST_BYTES:
             raise BadProgramError(f"{path.name}: a program may have {_MOST_BYTES >> 20} MB of source")

@@ -32,6 +32,7 @@ class Use(NamedTuple):
 class Program:
     units: Sequence[Unit]
     overlong: Sequence[Place] = ()  # lines that seem to hold Fortran past the last column
+    files: Sequence[Path] = ()  # that it was read from, the included ones too
 
     @cached_property
     def routines(self) -> frozenset[str]:
@@ -94,7 +95,7 @@ def read_program(files: Sequence[Path], *, line_length: int = CARD_COLUMNS) -> P
         if not reader.overlong:
             raise
         raise BadProgramError(f"{refusal} ({reader.overlong[0]} runs past column {line_length})") from None
-    program = Program(units, reader.overlong)
+    program = Program(units, reader.overlong, reader.files)
     _check_units(program, files)
     _check_uses(program)
     return program
