@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from retromt.atomic import write_whole
+from retromt.legible import legible
 
 __all__ = ["Cell", "Table", "cell_text", "hanging_lines"]
 
@@ -90,7 +91,7 @@ class Table:
         title = f"<b>{html.escape(shown.title)}</b>" if shown.title else ""
         caption = f"<small>{html.escape(shown.caption)}</small>" if shown.caption else ""
         # The class keeps a notebook from reading a site's dollar signs as a formula.
-        return (
+        return legible(
             f'<div class="tex2jax_ignore mathjax_ignore">{title}<table>{"".join(rows)}</table>{caption}</div>'
         )
 

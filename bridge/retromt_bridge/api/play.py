@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from retromt import Curve, InputError, Sounding, Table
 from retromt.atomic import write_whole
 from retromt.inputs import Data
+from retromt.legible import legible
 from retromt_bridge.api.export import MACHINES, export
 from retromt_bridge.api.keywords import CURVE_OPTIONS, Keywords
 from retromt_bridge.disk.soundings import is_disk
@@ -126,7 +127,7 @@ def _users_file(path: Path) -> _Chosen:
 
 
 def _in_browser(chosen: _Chosen, settings: Mapping[str, str], out: str | os.PathLike[str] | None) -> _Outcome:
-    page = play_page(chosen.program, chosen.name, **settings)
+    page = play_page(chosen.program, legible(chosen.name), **settings)
     path = Path(tempfile.mkdtemp(prefix="retromt-"), "play.html") if out is None else Path(out)
     write_whole(path, page)
     warnings = [_NOT_TO_PASS_ON] if settings["rom"] == "original" else []

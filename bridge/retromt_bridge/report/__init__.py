@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
+from retromt.legible import legible
 from retromt.plots import rendered
 from retromt.tables import cell_text
 from retromt_bridge.judging.times import timing_table
@@ -60,7 +61,7 @@ def _render(template: str, **values: object) -> str:
         "image": _image,
         "times": timing_table,
     }
-    return environment.get_template(template).render(values)
+    return legible(environment.get_template(template).render(values))
 
 
 def _png(figure: Figure) -> bytes:

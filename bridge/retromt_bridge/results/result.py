@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from retromt import LayeredEarth, Table
+from retromt.legible import legible
 from retromt.plots import rendered
 from retromt_bridge.results.formats import plain
 
@@ -72,7 +73,7 @@ class Result:
         tables = "".join(table.to_html() for table in self.tables)
         remarks = "<br>".join(html.escape(remark) for remark in self._remarks())
         content = f"<p><b>{html.escape(self.title)}</b></p>{tables}<p>{remarks}</p>"
-        return f'<div class="tex2jax_ignore mathjax_ignore">{content}</div>'
+        return f'<div class="tex2jax_ignore mathjax_ignore">{legible(content)}</div>'
 
     def _remarks(self) -> list[str]:
         return [*(f"note: {note}" for note in self.notes), *(f"warning: {text}" for text in self.warnings)]

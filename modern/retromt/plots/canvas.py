@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from retromt.atomic import write_whole
 from retromt.errors import InputError
+from retromt.legible import legible
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,7 +44,7 @@ def new_figure(
     from retromt.plots.notebook import NotebookFigure
 
     figure = NotebookFigure(figsize=size, dpi=110, layout="constrained")
-    one_line = " ".join(title.split())
+    one_line = " ".join(legible(title).split())
     figure.suptitle(one_line[:_LONGEST_TITLE], parse_math=False)
     panels: dict[str, Axes] = figure.subplot_mosaic(mosaic, **layout)  # type: ignore[arg-type]
     for axes in panels.values():

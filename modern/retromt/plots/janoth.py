@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from retromt.arrays import Floats
+from retromt.legible import legible
 from retromt.plots.canvas import DEPTH, GREY, RED, Axes, new_figure
 from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.model import fit_panels
@@ -53,7 +54,8 @@ def traces_figure(traces: Sequence[Trace]) -> Figure:
     largest = max(np.abs(trace.amplitude).max() for trace in traces) or 1.0
     for place, trace in enumerate(traces):
         _draw_wiggle(axes, _LARGEST_SWING * trace.amplitude / largest, trace.depth, place)
-    axes.set_xticks(range(len(traces)), [trace.site for trace in traces], rotation=90, parse_math=False)
+    sites = [legible(trace.site) for trace in traces]
+    axes.set_xticks(range(len(traces)), sites, rotation=90, parse_math=False)
     axes.set(yscale="log", ylabel=DEPTH)
     axes.invert_yaxis()
     return figure

@@ -10,6 +10,7 @@ import numpy as np
 
 from retromt.arrays import Booleans, Floats
 from retromt.bostick import bostick_depth
+from retromt.legible import legible
 from retromt.plots.canvas import BLUE, DEPTH, GREY, RED, RHO, Axes, at_least_a_decade, new_figure, titled
 from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.sounding import draw_curve, draw_response
@@ -50,7 +51,7 @@ def model_figure(
         [own_line] = axes.get_lines()
         own_line.set_label("found")
         for (name, other), style in zip(others.items(), cycle(_OTHER_STYLES)):
-            draw_earth(axes, other, depth_range(curve, earth), label=name, **style)
+            draw_earth(axes, other, depth_range(curve, earth), label=legible(name), **style)
         axes.legend()
     return figure
 

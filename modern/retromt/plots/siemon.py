@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retromt.arrays import Floats
+from retromt.legible import legible
 from retromt.plots.canvas import COLOURS, DEPTH, GREY, RHO, Axes, at_least_a_decade, new_figure, titled
 from retromt.plots.drawable import DrawableEarth
 from retromt.plots.model import DepthRange, draw_earth
@@ -27,7 +28,7 @@ def depth_figure(
     figure, panels = new_figure(title, [["curves"]], (6.5, 6.5))
     axes = panels["curves"]
     for (label, (rho, depth)), colour in zip(curves.items(), COLOURS, strict=False):
-        axes.plot(rho, depth, ".-", color=colour, label=label, markersize=4)
+        axes.plot(rho, depth, ".-", color=colour, label=legible(label), markersize=4)
     below_ground = all(np.isfinite(depth).any() and np.nanmin(depth) > 0 for _, depth in curves.values())
     scale = "log" if below_ground else "linear"
     axes.set(xscale=scale, yscale=scale, xlabel=RHO, ylabel=DEPTH)
