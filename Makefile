@@ -1,12 +1,13 @@
 VENV := .venv
 BIN := $(VENV)/bin
+PYTHON_CHOICE := $(if $(PYTHON),chosen,default)
 PYTHON ?= python3
 # In per cent of the lines. CI sets it, since there no test is skipped for lack of gfortran or VICE.
 LEAST_COVERAGE ?= 0
 MUTANTS ?= 300
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: reproduce test lint bench mutants alarms
+.PHONY: reproduce test lint bench mutants alarms always
 
 reproduce: $(VENV)/.product
 	@sh .ci/system-packages gfortran
@@ -41,10 +42,8 @@ node_modules/.installed: package.json package-lock.json
 	npm ci --ignore-scripts --loglevel=error
 	@touch $@
 
-$(VENV)/.made:
-	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/system-packages python3-venv
-	$(PYTHON) -m venv $(VENV)
-	@touch $@
+$(VENV)/.made: always
+	@sh .ci/venv $(VENV) $(PYTHON_CHOICE) $(PYTHON)
 
 $(VENV)/.product: pyproject.toml $(VENV)/.made
 	$(BIN)/pip install --quiet --editable .
