@@ -65,6 +65,18 @@ def test_images_are_recognised_by_content_under_any_name(release, monkeypatch):
     ]
 
 
+@pytest.mark.parametrize("data_folder", ["share/vice", "VICE.app/Contents/Resources/share/vice"])
+def test_the_images_of_the_vice_on_the_path_are_found(release, tmp_path, monkeypatch, data_folder):
+    emulator = tmp_path / "vice" / "bin" / "x64sc"
+    emulator.parent.mkdir(parents=True)
+    emulator.touch(0o755)
+    images = tmp_path / "vice" / data_folder / "C64"
+    images.parent.mkdir(parents=True)
+    release.rename(images)
+    monkeypatch.setenv("PATH", str(emulator.parent))
+    assert resolve_rom("c64") == "original"
+
+
 def test_installed_images_are_the_default_for_their_machine(release):
     assert resolve_rom("c64") == "bundled"
     assert set(install_roms(release)) == {("c64", "basic"), ("c64", "kernal")}

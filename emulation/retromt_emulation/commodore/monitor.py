@@ -30,7 +30,7 @@ class Monitor:
         self._socket = _connect(port, vice)
 
     def close(self) -> None:
-        """Tell VICE to quit, if it still listens. Killing is not enough where a launcher has started it."""
+        """Tell VICE to quit, if it still listens."""
         with self._socket, suppress(OSError):
             self._send("quit")
 

@@ -41,7 +41,8 @@ _VICE_FOLDERS = (
     "~/.local/share/vice",
     "~/.vice",
 )
-_FOLDERS_OF_A_VICE_RELEASE = ("C64", "PET", "DRIVES", "share/vice")  # beside the folder of its programs
+# Beside the folder of its programs. The last is that of macOS.
+_FOLDERS_OF_A_VICE_RELEASE = ("C64", "PET", "DRIVES", "share/vice", "VICE.app/Contents/Resources/share/vice")
 
 Found = dict[tuple[str, str], Path]  # by machine and part
 

@@ -17,6 +17,7 @@ from retromt_emulation.commodore.vice_options import (
     VICE_PROGRAMS,
     ViceOptions,
 )
+from retromt_emulation.commodore.vice_process import kill_vice
 from retromt_emulation.errors import RunError
 
 __all__ = ["HOW_TO_GET_VICE", "VICE_PROGRAMS", "Vice"]
@@ -81,8 +82,7 @@ class Vice:
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
             )
-            cleanup.callback(self._process.wait)
-            cleanup.callback(self._process.kill)
+            cleanup.callback(kill_vice, self._process)
             self._monitor = Monitor(port, self._process)
             cleanup.callback(self._monitor.close)
             self._monitor.ask(_SHOW_REGISTERS, _REGISTERS)  # halts the machine

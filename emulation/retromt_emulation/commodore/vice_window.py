@@ -14,6 +14,7 @@ from retromt_emulation.commodore.processor import word_bytes
 from retromt_emulation.commodore.roms import drive_rom, resolve_rom
 from retromt_emulation.commodore.tokeniser import memory_image
 from retromt_emulation.commodore.vice_options import PRINTER_FILE, SWITCH_PRINTER_ON, ViceOptions
+from retromt_emulation.commodore.vice_process import kill_vice
 from retromt_emulation.errors import UnavailableError
 
 _RUN = b"RUN\r"
@@ -114,8 +115,7 @@ def _run(command: list[str], folder: Path) -> str | None:
     try:
         status = vice.wait()
     except KeyboardInterrupt:
-        vice.kill()
-        vice.wait()
+        kill_vice(vice)
         return _INTERRUPTED
     last_words = log.read_text(errors="replace").strip().rpartition("\n")[-1]
     return f"VICE ended with status {status} ({last_words})" if status else None
