@@ -56,6 +56,15 @@ def test_the_status_is_true_though_nobody_reads_either_stream(closed_pipe, words
     assert done.returncode == status
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /dev/full")
+def test_a_full_disk_is_a_failure_of_one_line():
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*COMMAND, "show", "s.edi"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == FAILED
+    [line] = done.stderr.splitlines()
+    assert "No space left" in line
+
+
 def test_standard_output_may_be_closed_from_the_start():
     done = subprocess.run(["sh", "-c", '"$@" >&-', "sh", *COMMAND, "show", "s.edi", "--csv", "s.csv"])
     assert done.returncode == SUCCESS

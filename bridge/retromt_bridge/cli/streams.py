@@ -7,13 +7,20 @@ from typing import Any, TextIO
 
 
 class _Outlet(io.FileIO):
-    """What nobody reads any more is dropped."""
+    """What nobody reads any more is dropped. Any other fault, such as a full disk, is raised once."""
+
+    _has_failed = False
 
     def write(self, data: Any) -> int:
+        if self._has_failed:
+            return len(data)
         try:
             return super().write(data)
         except BrokenPipeError:
             return len(data)
+        except OSError:
+            self._has_failed = True
+            raise
 
 
 def outlast_the_readers() -> None:
