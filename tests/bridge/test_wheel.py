@@ -42,4 +42,4 @@ def test_the_wheel_runs_the_ports_from_another_folder(wheel, tmp_path):
     command = [sys.executable, "-c", COMMAND_FROM_THE_WHEEL, *arguments]
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True)
     targets = json.loads(done.stdout)["targets"]
-    assert len(targets) == 5  # Python and the four ports
+    assert len(targets) == 6  # Python, and its ports on five machines
