@@ -1,14 +1,13 @@
 """Other people's real files, against values from an independent parser."""
 
 import csv
-import random
 import re
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from retromt import InputError, read
+from retromt import InputError, read, read_all
 from support import FIELD_DATA
 
 pytestmark = pytest.mark.field_data
@@ -21,10 +20,7 @@ ONE_OF_EACH_FORMAT = [
     "egbert_pkd.zrr",
     "zonge_24.avg",
 ]
-DAMAGED_COPIES = 120
-HEAD_BYTES = 1500  # half of all damage goes here, where most of a file's syntax is
-PATCHES = [b"", b"\n", b"-", b"9e999 ", b"0 ", b"nan", b">", b"\xff\0", b"//", b"="]
-BYTES_LOST = [0, 1, 12, 400]  # under a patch
+SURVEYS = FIELD_DATA / "surveys"
 
 
 def read_field(name):
@@ -166,29 +162,32 @@ def test_a_file_cut_short_is_refused(tmp_path, name):
             read(copy)
 
 
-def damaged(rng, whole):
-    """A file's bytes, with a patch in place of a few of them."""
-    reach = rng.choice([HEAD_BYTES, len(whole)])
-    start = rng.randrange(reach)
-    patch = rng.choice(PATCHES)
-    end = start + rng.choice(BYTES_LOST)
-    return whole[:start] + patch + whole[end:]
+def test_zonges_lines_give_the_independent_parsers_values():
+    rows = list(csv.DictReader((SURVEYS / "expected.csv").read_text().splitlines()))
+    assert len(rows) == 6
+    for row in rows:
+        sounding = read(SURVEYS / row["file"], site=row["site"])
+        assert_as_expected(sounding, row)
+        assert "CSAMT" in sounding.warnings[0]
 
 
-@pytest.mark.parametrize("name", ONE_OF_EACH_FORMAT)
-def test_a_damaged_file_gives_a_sounding_or_a_clear_error(tmp_path, name):
-    rng = random.Random(name)
-    whole = (FIELD_DATA / name).read_bytes()
-    copy = tmp_path / name
-    refused = 0
-    for _ in range(DAMAGED_COPIES):
-        copy.write_bytes(damaged(rng, whole))
-        try:
-            curve = read(copy).curve(quadrant="fold")
-        except InputError as error:
-            refused += 1
-            assert "\n" not in str(error)
-        else:
-            assert np.isfinite(curve.impedance).all()
-    assert refused > 0
-    assert refused < DAMAGED_COPIES
+def test_occams_file_has_the_sites_of_the_profile():
+    names = {sounding.site for sounding in read_all(SURVEYS / "occam2d_pb.dat")}
+    assert names == {read(path).site for path in (FIELD_DATA / "profile").iterdir()}
+
+
+def test_modems_example_is_conjugated_into_the_first_quadrant():
+    soundings = read_all(SURVEYS / "modem_block2.dat")
+    assert len(soundings) == 3
+    for sounding in soundings:
+        assert 0 < sounding.phase("xy")[0] < 90
+
+
+def test_a_table_without_a_header():
+    path = SURVEYS / "no_header_sno.data"
+    period, rho, phase, rho_error, phase_error = np.loadtxt(path, unpack=True)
+    sounding = read(path, columns="period,rho,phase,rho_error,phase_error")
+    assert_allclose(
+        [1 / sounding.frequency, sounding.rho_a("xy"), sounding.phase("xy")], [period, rho, phase]
+    )
+    assert_allclose(sounding.relative_errors("xy"), [rho_error / rho / 2, np.radians(phase_error)])

@@ -1,8 +1,9 @@
 """How results reach the user: as text or JSON, and saved as a plot, as CSV or as a page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
@@ -13,6 +14,13 @@ from retromt_bridge.cli.plot_names import plot_paths
 from retromt_bridge.results import Result
 from retromt_bridge.results.batch import Batch
 from retromt_bridge.results.outputs import check_outputs, files_in
+
+_MANY = 4  # sites
+
+
+class _Remark(NamedTuple):
+    kind: str  # note or warning
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,10 +50,13 @@ class Display:
             self._save(found, results)
         for failure in found.failures if isinstance(found, Batch) else ():
             console.tell(f"retromt: {failure.message}")
+        common = _common_remarks(results)
         for result in results:
             if not self.as_json:
                 _print(result)
-            tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "")
+            tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "", but=common)
+        for kind, text in common:
+            console.tell(f"{kind}: all {len(results):,} sites: {text}")
         if self.as_json:
             console.print_json(found.to_json())
         click.get_current_context().exit(_status(found))
@@ -72,11 +83,23 @@ class Display:
         return dict(zip(plot_paths(found, self.plot), found.results, strict=True))
 
 
-def tell_remarks(result: Result, prefix: str = "") -> None:
-    for note in result.notes:
-        console.tell(f"note: {prefix}{note}")
-    for warning in result.warnings:
-        console.tell(f"warning: {prefix}{warning}")
+def tell_remarks(result: Result, prefix: str = "", but: Container[_Remark] = ()) -> None:
+    for remark in _remarks(result):
+        if remark not in but:
+            console.tell(f"{remark.kind}: {prefix}{remark.text}")
+
+
+def _remarks(result: Result) -> list[_Remark]:
+    notes = [_Remark("note", text) for text in result.notes]
+    return notes + [_Remark("warning", text) for text in result.warnings]
+
+
+def _common_remarks(results: Sequence[Result]) -> list[_Remark]:
+    """What would be said of each of many sites is said once."""
+    if len(results) < _MANY:
+        return []
+    of_all = set.intersection(*(set(_remarks(result)) for result in results))
+    return [remark for remark in _remarks(results[0]) if remark in of_all]
 
 
 def _print(result: Result) -> None:

@@ -91,7 +91,7 @@ def _from_impedances(stored: Mapping[str, Block], derived: Mapping[str, Block]) 
     shown = variances.by_phase_errors(
         ours.error / np.abs(ours.impedance), theirs.error / np.abs(theirs.impedance)
     )
-    variance = shown or variances.by_definition(variances.PART, "the J-file's standard error")
+    variance = shown or variances.by_definition(variances.PART, "the J-file")
     return Record(join_elements(elements), _FORMAT, unit, variance, notes=rejected_note(rejected, _REJECTED))
 
 

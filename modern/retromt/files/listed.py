@@ -13,6 +13,7 @@ from retromt.files.assembly import Record, rejected_note
 from retromt.files.tensors import Element, check_count, join_elements
 from retromt.files.units import FROM_RESISTIVITIES, Unit
 from retromt.summaries import named
+from retromt.tensor import MODES
 
 _MASKING_ERROR = 1e6  # times the datum: such an error is how these programs are told to ignore it
 
@@ -72,7 +73,8 @@ class Listed:
             element = Element.of_resistivities(frequency, value, other_value, error / value, other_error)
         else:
             element = Element(frequency, value + 1j * other_value, np.hypot(error, other_error) / np.sqrt(2))
-        is_masked = (element.error > _MASKING_ERROR * np.abs(element.impedance)) & (name in ("xy", "yx"))
+        size = np.abs(element.impedance)
+        is_masked = (element.error > _MASKING_ERROR * size) & (size > 0) & (name in MODES)
         notes += rejected_note(int(is_masked.sum()), f"their errors in {name} are huge, which masks them")
         return replace(element, impedance=np.where(is_masked, np.nan, element.impedance))
 
