@@ -5,9 +5,10 @@ PYTHON ?= python3
 # In per cent of the lines. CI sets it, since there no test is skipped for lack of gfortran or VICE.
 LEAST_COVERAGE ?= 0
 MUTANTS ?= 300
+FAMILY ?= edi
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: reproduce test lint bench mutants alarms always
+.PHONY: reproduce test lint bench mutants alarms fuzz always
 
 reproduce: $(VENV)/.product
 	@sh .ci/system-packages gfortran
@@ -33,6 +34,10 @@ alarms: $(VENV)/.test
 	@sh .ci/system-packages gfortran
 	$(ONE_THREAD) PYTHONPATH=tests $(BIN)/python -m proving.alarms
 
+fuzz: $(VENV)/.fuzz
+	$(ONE_THREAD) PYTHONPATH=tests $(BIN)/python -m proving.fuzz $(FAMILY) out/fuzz
+	PYTHONPATH=tests $(BIN)/python -m proving.fuzz $(FAMILY) out/fuzz 0
+
 bench: $(VENV)/.peers
 	@sh .ci/system-packages chromium
 	@set -e; for script in benchmarks/bench_*.py; do echo "== $$script"; $(BIN)/python $$script; done
@@ -49,6 +54,6 @@ $(VENV)/.product: pyproject.toml $(VENV)/.made
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
-$(VENV)/.test $(VENV)/.peers: $(VENV)/.%: pyproject.toml $(VENV)/.made
+$(VENV)/.test $(VENV)/.peers $(VENV)/.fuzz: $(VENV)/.%: pyproject.toml $(VENV)/.made
 	$(BIN)/pip install --quiet --editable '.[$*]'
 	@touch $@ $(VENV)/.product

@@ -35,7 +35,7 @@ class Archive:
         self._content = content
         with _as_damage():
             self._zip = zipfile.ZipFile(io.BytesIO(content))
-        self.members = [member for member in self._zip.infolist() if not member.is_dir()]
+        self.members = [member for member in self._zip.infolist() if not member.filename.endswith("/")]
         self.size = sum(member.file_size for member in self.members)  # unpacked
         names = self._zip.namelist()
         self.is_workbook = _WORKBOOK_PART in names
