@@ -247,7 +247,7 @@ REFUSED = {
     "--z-unit": J_HEAD + J_IMPEDANCES,
     "ZXY block is cut short": J_HEAD + J_IMPEDANCES.removesuffix(" -999 1\n"),
     "a block for xx, but not all": J_HEAD + J_IMPEDANCES.replace("ZXY", "ZXX") + J_IMPEDANCES,
-    "10,001 frequencies are more than the limit": J_HEAD + "ZXY\n10001\n",
+    "more than the limit of 10,000 frequencies": J_HEAD + "ZXY\n10001\n",
     "lacks channels or periods": Z_FILE.replace("frequencies   1", "frequencies   2"),
     "period 1 is cut short": Z_FILE.removesuffix("0.25 0\n"),
     "has no impedances": Z_FILE.replace("Ey", "Hz"),

@@ -274,6 +274,9 @@ REFUSED = {
     "conductivity meter": "x,y,Cond.1[mS/m]\n1,2,30\n",
     "`retromt dipole` reads those": "station,I_380,Q_380\n1,20,30\n",
     "a model of Occam's": "Format: OCCAMITER_FLEX\n",
+    "limit of 1,000,000 lines": "f,rho,phase" + "\n" * 1_000_001,
+    "limit of 1,000,000 tags": "<EM_TF>" + "<a/>" * 1_000_000,
+    "limit of 100,000 blocks": "RXY\n0\n" * 100_001,
     "the file is binary": "".join(map(chr, range(1, 128))),
 }
 

@@ -20,6 +20,7 @@ _WORKBOOK_PART = "xl/workbook.xml"
 _OPEN_DOCUMENT_PART = "META-INF/manifest.xml"
 _MOST_CELLS = 2_000_000  # of a workbook, with the empty ones before the last of each row
 _MOST_SHEETS = 1000
+_MOST_ROWS = 200_000  # of a sheet
 _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # zipfile unpacks the others without a bound
 _OF_A_DAMAGED_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError)
 
@@ -61,8 +62,9 @@ class Archive:
         """Of a workbook, each as a table with tabs between its cells."""
         import openpyxl
 
-        for member in self.members:  # so that one that is larger than it says is found here
-            self.unpacked(member)
+        for member in self.members:  # one that is larger than it says is found here too
+            if self.unpacked(member).count(b"<row") > _MOST_ROWS:
+                raise InputError(f"a sheet has more than the limit of {_MOST_ROWS:,} rows")
         with _as_damage(Exception), warnings.catch_warnings():  # it raises all kinds, and warns of styles
             warnings.simplefilter("ignore")
             workbook = openpyxl.load_workbook(io.BytesIO(self._content), read_only=True, data_only=True)

@@ -19,6 +19,7 @@ from retromt.tensor import ELEMENTS
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
 _ROOT = re.compile(r"<(?:\w+:)?EM_TF\b", re.IGNORECASE)
 _FORMAT = "EMTF XML"
+_MOST_TAGS = 1_000_000
 
 
 def is_emtf_xml(text: str) -> bool:
@@ -26,6 +27,8 @@ def is_emtf_xml(text: str) -> bool:
 
 
 def parse_emtf_xml(text: str) -> list[Record]:
+    if text.count("<") > _MOST_TAGS:
+        raise InputError(f"the file has more than the limit of {_MOST_TAGS:,} tags")
     root = _tree(text)
     notes: list[str] = []
     axes = _axes(root, notes)

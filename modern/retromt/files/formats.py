@@ -1,5 +1,6 @@
 """Telling a format by its content."""
 
+from retromt.errors import InputError
 from retromt.files.assembly import Record
 from retromt.files.edi import is_edi, parse_edi
 from retromt.files.egbert import is_z_file, parse_z_file
@@ -14,6 +15,8 @@ from retromt.files.table import parse_table
 from retromt.files.zonge import parse_avg
 from retromt.files.zonge_rows import is_avg
 
+_MOST_LINES = 1_000_000
+
 # Each test, with the parser for what passes it. The first that passes counts, and what passes none is a table.
 _FORMATS = (
     (is_emtf_xml, parse_emtf_xml),
@@ -27,6 +30,8 @@ _FORMATS = (
 
 
 def records_in(text: str, options: Options) -> list[Record]:
+    if text.count("\n") > _MOST_LINES:
+        raise InputError(f"the file has more than the limit of {_MOST_LINES:,} lines")
     for is_of_the_format, parse in _FORMATS:
         if is_of_the_format(text):
             records = parse(text)

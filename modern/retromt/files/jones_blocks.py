@@ -18,6 +18,7 @@ _BLOCK_OPENING = re.compile(  # such as "ZXY S.I.", and the count of rows on the
     r"^[ \t]*(?P<name>[ZRSQCT](?:[XYZT][XYEM]|AV|DE))\b(?P<label>.*)\n\s{0,200}(?P<count>\d{1,9})[ \t]*$",
     re.MULTILINE | re.IGNORECASE,
 )
+_MOST_BLOCKS = 100_000
 _MISSING = -999
 _FEWEST_COLUMNS = 3  # the period, and a datum's two parts
 _COLUMNS_USED = 9  # an R block's two weights are the last
@@ -60,6 +61,8 @@ def sites_in(text: str) -> list[Site]:
 def _blocks_with_heads(text: str) -> Iterator[tuple[list[str], Block]]:
     """Each with the lines between it and the rows of the block before."""
     openings = list(_BLOCK_OPENING.finditer(text))
+    if len(openings) > _MOST_BLOCKS:
+        raise InputError(f"the file has more than the limit of {_MOST_BLOCKS:,} blocks")
     ends = [opening.start() for opening in openings] + [len(text)]
     head = _lines(text[: ends[0]])
     for opening, end in zip(openings, ends[1:], strict=True):

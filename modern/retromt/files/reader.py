@@ -170,7 +170,7 @@ def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[So
                 content = workbooks.opened(archive.unpacked(member))
                 soundings += _in_a_file(content, paths[member.filename].stem, options)
         except InputError as error:
-            refusals.append(error)
+            refusals.append(InputError(str(error)))  # without its traceback, which holds the whole file
         if len(soundings) > MOST_SITES:
             check_sites(len(soundings))
     if not soundings:

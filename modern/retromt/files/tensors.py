@@ -68,7 +68,7 @@ class _Occurrence(NamedTuple):
 def check_count(frequencies: int) -> None:
     """Refuse more frequencies than a sounding may have."""
     if frequencies > MOST_FREQUENCIES:
-        raise InputError(f"{frequencies:,} frequencies are more than the limit of {MOST_FREQUENCIES:,}")
+        raise InputError(f"a site has more than the limit of {MOST_FREQUENCIES:,} frequencies")
 
 
 def from_size_and_phase(size: Floats, degrees: Floats) -> Complexes:

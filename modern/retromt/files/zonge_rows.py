@@ -12,6 +12,7 @@ import numpy as np
 from retromt.errors import InputError
 from retromt.files.assembly import check_sites
 from retromt.files.numerals import fortran_numbers
+from retromt.files.tensors import check_count
 
 _KEYWORD_FORM = re.compile(r"^[ \t]*\$[ \t]*Rx\.Cmp", re.MULTILINE | re.IGNORECASE)
 _OLD_FORM = re.compile(r"^[ \t]*(?:skp[ \t,]*)?Station[ \t,]+Freq[ \t,]+Comp\b", re.MULTILINE | re.IGNORECASE)
@@ -54,6 +55,7 @@ def stations_in(text: str) -> list[Station]:
             check_sites(len(stations))
         if element:
             latest[key].rows.setdefault(element, []).append(row)
+            check_count(len(latest[key].rows[element]))
     return stations
 
 

@@ -110,7 +110,7 @@ def read_columns(
     block = []
     breaks = 0
     for number, line in logical_lines(lines, header.line_number):
-        cells = cells_without_comments(line, header.separator)
+        cells = cells_without_comments(line, header.separator) if line else []
         if _is_data(cells, header):
             rows[number] = _whole_row(cells, header, number)
             block.append(breaks)
