@@ -33,8 +33,7 @@ _MOST = 3 / 4
 # In ohm m, as a sounding's median: a tenth of sea water's, and more than that of dry crust.
 _OF_ANY_EARTH = (0.03, 3e5)
 _OTHER_CONVENTION = (
-    "the phases lie near -45 degrees, as with the time convention exp(-iwt), which the file does not declare: "
-    "if so, --quadrant fold turns them"
+    "the phases lie near -45 degrees, as with the time convention exp(-iwt), which the file does not declare"
 )
 _BAND_SLACK = 1e-9  # relative: a limit that is typed as a file prints it keeps that point
 
@@ -80,6 +79,12 @@ def select(
     modes = (component,) if component in MODES else MODES
     tensor = _in_first_quadrant(stored.impedance, modes, remarks)
     impedance = _scalar(tensor, component)
+    hints = []
+    if _is_conjugate(tensor):
+        hints.append(
+            _OTHER_CONVENTION + ("" if quadrant == "fold" else ": if so, --quadrant fold turns them")
+        )
+    remarks.warnings += hints
 
     in_band = _in_band(stored.frequency, periods, remarks)
     present = in_band & np.isfinite(impedance)
@@ -87,7 +92,7 @@ def select(
     impedance, dropped = _apply_quadrant_rule(impedance, present, quadrant, remarks)
     keep = present & ~dropped
     if not keep.any():
-        causes = [*remarks.notes, *(warning for warning in remarks.warnings if warning == _OTHER_CONVENTION)]
+        causes = [*remarks.notes[len(stored.notes) :], *hints]
         raise InputError(f"no {component} datum is left: {'; '.join(causes)}")
 
     error, phase_error = np.mean([stored.errors[mode] for mode in modes], axis=0) / np.sqrt(len(modes))
@@ -140,13 +145,11 @@ def _chosen_component(tensor: Complexes, wanted: str | None) -> str:
 def _in_first_quadrant(stored: Complexes, modes: Sequence[str], remarks: _Remarks) -> Complexes:
     """The tensor with the sign of Ey turned, and that of any of the modes that is 180 degrees off."""
     tensor = stored * np.array([[1], [-1]])
-    if _is_conjugate(tensor):
-        remarks.warnings.append(_OTHER_CONVENTION)
-        return tensor
+    usual_direction = 1 - 1j if _is_conjugate(tensor) else 1 + 1j
     for mode in modes:
         values = element_of(tensor, mode)
-        towards_45_degrees = (values * (1 - 1j) / np.abs(values)).real
-        if np.nansum(towards_45_degrees) < 0:
+        nearness = (values / np.abs(values) / usual_direction).real
+        if np.nansum(nearness) < 0:
             row, _ = ELEMENTS[mode]
             tensor[:, row] *= -1
             remarks.notes.append(f"{mode} is stored 180 degrees off, as from a reversed sensor: turned back")

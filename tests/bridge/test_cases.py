@@ -164,6 +164,14 @@ def test_export_takes_a_file_of_several_sites(cli, tmp_path):
     assert cli("show", disk, "--json").json["site"] == "S2"
 
 
+def test_export_refuses_a_site_without_data(cli, tmp_path):
+    outcome = cli("export", "--site", "S2", "--out", tmp_path / "sites.d64")
+    assert (outcome.status, outcome.err) == (
+        BAD_INPUT,
+        "retromt: --site applies to --data, and there are none\n",
+    )
+
+
 def test_a_damaged_disk_costs_the_other_files_nothing(cli, tmp_path):
     (tmp_path / "cut.d64").write_bytes(b"\0" * 1000)
     shutil.copy(CASES / "no_end.edi", tmp_path)

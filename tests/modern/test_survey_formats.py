@@ -103,7 +103,7 @@ def test_modem_sites_with_their_places_and_masks(saved):
     first, second = read_all(saved(MODEM))
     assert_allclose([first.rho_a("xy"), second.rho_a("xy")], [[50], [200]])
     assert np.isnan(first.rho_a("yx")).all()
-    assert "masks them" in remarks(first)
+    assert "masked in yx" in remarks(first)
     assert_allclose([first.position, second.position], [0, 5000], atol=1e-9)
     assert_allclose(first.error[0, 0, 1] / FIELD_UNIT, 0.5)
     assert (second.site, second.latitude, second.longitude) == ("B", 50, 10.1)
@@ -254,6 +254,32 @@ def test_edi_is_read_leniently_where_the_meaning_is_plain(saved, harmless):
     assert_allclose(z_xy(read(saved(text))), 3 + 4j)
 
 
+def test_edi_may_give_its_frequencies_in_khz_and_errors_for_variances(saved):
+    sounding = read(saved(edi().replace(">FREQ", ">FREQ UNITS=KHZ").replace(".VAR", ".ERR")), variance="part")
+    assert_allclose([sounding.frequency[0], sounding.error[0, 0, 1] / FIELD_UNIT], [100, 0.5])
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        (edi(">ZXYR //1\n9\n"), ">ZXYR: the file has it twice"),
+        (edi(head="\nCOORDINATE_SYSTEM=Geomagnetic North\nDECLINATION=14.5"), "14.5 degrees is not added"),
+    ],
+)
+def test_what_is_doubtful_in_edi_is_said(saved, text, remark):
+    assert remark in remarks(read(saved(text)))
+
+
+def test_em_datas_strike_turns_its_receivers(saved):
+    origin = "UTM of x,y origin (UTM zone, N, E, 2D strike): 11 N 0 0 40\n"
+    assert_allclose(read(saved(origin + EM_DATA), site="far").rotation, 40 + 15)
+
+
+def test_one_station_number_on_two_of_zonges_lines_is_two_sites(saved):
+    block = "$Line.Name={}\n$Rx.Stn=25\n$Rx.Cmp={}\nFreq,Z.mag,Z.phz\n1,10,500\n"
+    assert len(read_all(saved(block.format(1, "Zxy") + block.format(2, "Zyx")))) == 2
+
+
 @pytest.mark.parametrize(("z_unit", "has_a_hint"), [("ohm", True), ("field", False)])
 def test_resistivities_that_no_earth_has_bring_a_hint(saved, z_unit, has_a_hint):
     warnings = " ".join(read(saved(edi()), z_unit=z_unit).curve("xy").warnings)
@@ -261,6 +287,7 @@ def test_resistivities_that_no_earth_has_bring_a_hint(saved, z_unit, has_a_hint)
 
 
 REFUSED = {
+    "site B: >ZXYR has 2 values": edi(site="A") + edi(site="B").replace("\n3\n", "\n3 7\n"),
     "line 10 is cut short": MODEM.removesuffix(" 0.5\n"),
     "unit 'furlongs' is not known": MODEM.replace("[mV/km]/[nT]", "furlongs"),
     "all 0, as in a template": modem_block("10 A 0 0 0 0 0 ZXY 0 0 1\n"),

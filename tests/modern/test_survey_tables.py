@@ -20,6 +20,7 @@ TWO_SITES = {  # each with 100 and 40 ohm m at the first, and 7 and 9 at the sec
     "coordinates": "lat,lon,f,rho,phase\n50,9,10,100,50\n50,9,1,40,60\n50,9.1,10,7,50\n50,9.1,1,9,60\n",
     "a heading of the user's": "Messpunkt,f,rho,phase\nA,10,100,50\nA,1,40,60\nB,10,7,50\nB,1,9,60\n",
     "a gap": ONE_SITE + "\n10,7,50\n1,9,60\n",
+    "titles": "# site: A\n" + ONE_SITE + "Station 7,,\n12,7,50\n1.2,9,60\n",
     "the header again": ONE_SITE + "f,rho,phase\n10,7,50\n1,9,60\n",
 }
 SAME_SITE = {  # as ONE_SITE
@@ -27,6 +28,16 @@ SAME_SITE = {  # as ONE_SITE
     "a mark of rejection": "f,rho,phase,skip\n10,100,50,\n3,999,10,x\n1,40,60,\n",
     "dummies": "f,rho,phase\n10,100,50\n3,-9999,-9999\n2,1e32,1e32\n1,40,60\n",
     "a declared dummy": "# missing value: -1\nf,rho,phase\n10,100,50\n3,-1,-1\n1,40,60\n",
+    "a resistivity of 0": "f,rho,phase\n10,100,50\n3,0,0\n1,40,60\n",
+    "German truths": "f;rho;phase;use\n10;100;50;WAHR\n3;9;9;FALSCH\n1;40;60;WAHR\n",
+    "units between blanks": "f rho phase\nkHz ohm m deg\n0.01 100 50\n0.001 40 60\n",
+    "units in brackets": "f rho phase\n[kHz] [ohm m] [deg]\n0.01 100 50\n0.001 40 60\n",
+    "units in a comment": "# f,rho,phase\n# kHz,ohm m,deg\n0.01,100,50\n0.001,40,60\n",
+    "units twice": "Freq (Hz),rho,phase,coh\nHz,ohm m,deg,0..1\n10,100,50,1\n1,40,60,1\n",
+    "a root in the unit": "T,rho,phase\nsqrt(s),ohm m,deg\n0.316227766,100,50\n1,40,60\n",
+    "a footer": ONE_SITE + "\nMeasured on 3 May 1984\n",
+    "a time factor alone": "# exp(-iwt)\nf,rho,phase\n10,100,-50\n1,40,-60\n",
+    "titles of modes": "TE mode\n" + ONE_SITE + "\nTM mode\nf,rho,phase\n10,3,30\n1,4,30\n",
     "a counter": "id,f,rho,phase\n1,10,100,50\n2,1,40,60\n",
     "the root of the period": "sqrt(T),rho,phase\n0.316227766,100,50\n1,40,60\n",
     "Cyrillic": "Частота (кГц);ρк (Ом·м);Фаза (град)\n0,01;100;50\n0,001;40;60\n",
@@ -38,6 +49,9 @@ SAME_SITE = {  # as ONE_SITE
 REFUSED = {
     "as if the table held several sites": ONE_SITE + "10,7,50\n1,9,60\n",
     r"not understood: 'f \(ТГц\)'": ONE_SITE.replace("f,", "f (ТГц),"),
+    "come again with very different": "f,rho,phase\n100,8,45\n10,4,45\n1,2,45\n90,80,45\n9,40,45\n1.1,20,45\n",
+    "line 4 is another header": ONE_SITE + "period,rho,phase\n10,7,50\n",
+    "no row has all that a datum needs": "f,rho,phase\n10,100,\n",
     "'perhaps' under use is neither yes": "f,rho,phase,use\n1,2,45,perhaps\n",
 }
 
@@ -81,6 +95,55 @@ def test_what_a_table_says_of_its_rows_counts(saved, having):
 def test_a_column_that_is_not_understood_is_noted(saved):
     sounding = read(saved("f,rho,phase,coherence\n10,100,50,0.9\n"))
     assert sounding.notes == ("the column 'coherence' is not understood, and is passed over",)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("# frequencies in kHz\n" + ONE_SITE, "'frequencies in kHz' is not acted on"),
+        (ONE_SITE + "Note: rho is log10\n", "'Note: rho is log10' is not acted on"),
+        (ONE_SITE + "#3,70,55\n", "1 row left out: in a comment"),
+        (ONE_SITE + "3,,55\n", "1 value left out: an empty cell"),
+        ("distance,f,rho,phase\n5,10,100,50\n5,1,40,60\n", "'distance' gives no position"),
+        ("f,rho,phase\n100,8,45\n10,4,45\n1,2,45\n90,8,45\n9,4,45\n1.1,2,45\n", "taken as one site's"),
+    ],
+)
+def test_what_could_matter_and_is_not_acted_on_is_noted(saved, text, note):
+    [only] = read(saved(text)).notes
+    assert note in only
+
+
+def test_titles_give_the_site_its_name_place_and_axes(saved):
+    sounding = read(saved("# Station: KB07\n# lat: 51.2\n# lon: 9.3\n# rotation angle: 35 deg\n" + ONE_SITE))
+    assert (sounding.site, sounding.latitude, sounding.longitude) == ("KB07", 51.2, 9.3)
+    assert (sounding.rotation.tolist(), sounding.notes) == ([35, 35], ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f,rho (kOhm m),rho_err,phase (mrad),phase_err\n1,0.1,0.01,800,20\n",
+        "f,rho,rho_err,phase,phase_err (rad)\n1,100,10%,45,0.02\n",
+    ],
+)
+def test_an_error_has_its_values_unit_unless_it_says_otherwise(saved, text):
+    assert_allclose(read(saved(text)).relative_errors("xy"), [[0.05], [0.02]])
+
+
+@pytest.mark.parametrize(("having", "encoding"), [("Cyrillic", "cp1251"), ("Chinese", "gbk")])
+def test_a_heading_tells_a_local_code_page(saved, having, encoding):
+    text = SAME_SITE[having].replace("ρк", "rho")
+    assert_is_the_one_site(read(saved(text.encode(encoding))))
+
+
+@pytest.mark.parametrize("yx_phases", [(130, 120), (-50, -60)])
+def test_both_modes_in_the_other_time_convention_fold_to_the_right_phases(saved, yx_phases):
+    text = "f,rho_xy,phase_xy,rho_yx,phase_yx\n10,100,-50,100,{}\n1,40,-60,40,{}\n".format(*yx_phases)
+    sounding = read(saved(text))
+    assert_allclose(sounding.phase("yx"), yx_phases)
+    assert_allclose(sounding.curve(quadrant="fold").phase, [50, 60])
+    with pytest.raises(InputError, match="--quadrant fold"):
+        sounding.curve()
 
 
 def test_a_column_of_angles_gives_the_axes(saved):
@@ -131,16 +194,23 @@ def test_each_sheet_may_be_a_site(saved):
     assert [sounding.site for sounding in soundings] == ["North", "South"]
 
 
+def test_a_bad_sheet_costs_the_others_nothing(saved):
+    errors = []
+    soundings = read_all(saved(workbook(Good=SHEET, Bad=[*SHEET, [2, "wet", 3]])), on_error=errors.append)
+    assert len(soundings) == 1
+    assert "sheet 'Bad': line 6" in str(*errors)
+
+
 def test_an_archive_gives_the_sites_of_its_files(saved):
     members = {
         "d/b.csv": ONE_SITE,
         "d/a.xlsx": workbook(Data=SHEET),
         "__MACOSX/d/._b.csv": "x",
-        "map.png": "x",
+        "README.txt": "x",
     }
     soundings = read_all(saved(zipped(members)))
     assert [sounding.site for sounding in soundings] == ["a", "b"]
-    assert "map.png: passed over" in soundings[0].notes[0]
+    assert "README.txt: passed over" in soundings[0].notes[0]
 
 
 def test_a_bad_file_in_an_archive_costs_the_others_nothing_if_its_error_is_taken(saved):

@@ -44,6 +44,10 @@ def export(
     if machine is not None and machine not in MACHINES:
         raise InputError(f"machine must be one of {', '.join(MACHINES)}, not {machine!r}")
     machines = [machine] if machine else MACHINES
+    if data is None and curve_options:
+        raise InputError(
+            f"--{next(iter(curve_options)).replace('_', '-')} applies to --data, and there are none"
+        )
     if isinstance(data, Iterator):
         data = list(data)
     placed, notes, left_out = ([], [], []) if data is None else placed_curves(data, curve_options)

@@ -1,6 +1,7 @@
 """The Fortran ports under gfortran, in this computer's arithmetic."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from retromt_bridge.ports import Job, Port
 from retromt_bridge.results import Progress
@@ -61,9 +62,11 @@ class Fortran(Target):
 
         start_up = min(seconds_for(0) for _ in range(_START_UPS))
         repeats = 1
-        while repeats < _MOST_REPEATS and seconds_for(repeats) < _OUTWEIGHS * start_up:
+        total = fastest(partial(seconds_for, repeats))
+        while total < _OUTWEIGHS * start_up and repeats < _MOST_REPEATS:
             repeats *= _MORE_REPEATS
-        work = fastest(lambda: seconds_for(repeats)) - start_up
+            total = fastest(partial(seconds_for, repeats))
+        work = total - start_up
         how = "measured on this computer: repeated in one process, with reading and printing"
         return RunTime(self, work / repeats, how)
 

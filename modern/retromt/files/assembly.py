@@ -63,7 +63,7 @@ def check_sites(count: int) -> None:
 
 
 def rejected_note(count: int, how: str) -> list[str]:
-    return [f"{counted(count, 'value')} left out, as {how}"] if count else []
+    return [f"{counted(count, 'value')} left out: {how}"] if count else []
 
 
 def assemble_sounding(record: Record, options: Options) -> Sounding:
@@ -91,7 +91,7 @@ def assemble_sounding(record: Record, options: Options) -> Sounding:
         frequency=tensor.frequency[rows],
         impedance=impedance[rows],
         error=error[rows],
-        rotation=_angles(record)[rows],
+        rotation=_angles(record, rows, notes),
         site=record.site.strip(),
         latitude=place.latitude,
         longitude=place.longitude,
@@ -116,9 +116,9 @@ def _present(impedance: Complexes) -> Booleans:
 
 
 def _in_third_quadrant(yx: Complexes) -> Complexes:
-    """That is decided for the site as a whole."""
-    nearness_to_45_degrees = (yx * (1 - 1j) / np.abs(yx)).real
-    return -yx if np.nansum(nearness_to_45_degrees) > 0 else yx
+    """Where most of its phases lie in the first."""
+    is_in_the_first = (yx.real >= 0) & (yx.imag >= 0)
+    return -yx if 2 * is_in_the_first.sum() > np.isfinite(yx).sum() else yx
 
 
 def _phase_errors(tensor: Tensor, relative_error: Floats) -> Floats | None:
@@ -129,9 +129,18 @@ def _phase_errors(tensor: Tensor, relative_error: Floats) -> Floats | None:
     return np.where(np.isfinite(own), own, np.nan)
 
 
-def _angles(record: Record) -> Floats:
-    angles = np.broadcast_to(np.asarray(record.rotation, dtype=np.float64), record.tensor.frequency.shape)
-    return np.where(np.abs(angles) <= _LARGEST_ROTATION, angles, 0.0)
+def _angles(record: Record, rows: Integers, notes: list[str]) -> Floats:
+    """One that is missing is taken to be like the others."""
+    angles = np.broadcast_to(np.asarray(record.rotation, dtype=np.float64), record.tensor.frequency.shape)[
+        rows
+    ]
+    is_known = np.abs(angles) <= _LARGEST_ROTATION
+    usual = float(np.median(angles[is_known])) if is_known.any() else 0.0
+    if is_known.any() and not is_known.all():
+        notes.append(
+            f"{counted(int((~is_known).sum()), 'point')} without an angle taken at {usual:g} degrees"
+        )
+    return np.where(is_known, angles, usual)
 
 
 def _usable_rows(frequency: Floats, present: Booleans) -> Integers:

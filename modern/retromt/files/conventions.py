@@ -3,8 +3,13 @@
 import re
 
 _DECLARATION = re.compile(
-    r"(?:sign|time)[ _-]?(?:convention|dependenc[ey]|factor)[ \t\"]*[=:][ \t\"]*(?P<text>.{0,100})",
-    re.IGNORECASE,
+    r"""
+    (?: (?:sign|time) [ _-]? (?:convention|dependenc[ey]|factor) [ \t"]* (?: [=:] | (?:is[ ])? (?=exp|e\^) ) [ \t"]*
+      | ^ [ \t\#%!]* (?= exp [ ]? \( [^()\n]{1,20} \) [ \t,;]* $ )  # alone on its line
+    )
+    (?P<text> .{0,100} )
+    """,
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 _SIGN = re.compile(
     r"""

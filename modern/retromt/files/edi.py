@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -9,9 +10,12 @@ import numpy as np
 from retromt.errors import InputError
 from retromt.files import conventions
 from retromt.files.assembly import NoImpedancesError, Record
+from retromt.files.edi_axes import note_on_north
 from retromt.files.edi_blocks import Section, sections_by_head
 from retromt.files.edi_data import IMPEDANCE_BLOCKS, RESISTIVITY_BLOCKS, record_of
 from retromt.files.numerals import degrees_or_nan
+from retromt.files.text import reading
+from retromt.summaries import named
 
 _TYPICAL_BLOCK = re.compile(r"^[ \t]*>[ \t]*(HEAD|=MTSECT|=SPECTRASECT|FREQ)\b", re.MULTILINE | re.IGNORECASE)
 _OF_AN_ELEMENT = re.compile(r"(?P<kind>Z|RHO|PHS)(?P<element>XX|XY|YX|YY)(?P<part>.*)")
@@ -24,29 +28,33 @@ def is_edi(text: str) -> bool:
 
 
 def parse_edi(text: str) -> list[Record]:
-    records = [record for sections in sections_by_head(text) for record in _sites_under_one_head(sections)]
+    heads = sections_by_head(text)
+    records = [record for sections in heads for record in _sites_under_one_head(sections, len(heads) == 1)]
     if not records:
         raise NoImpedancesError
     return records
 
 
-def _sites_under_one_head(sections: Sequence[Section]) -> Iterator[Record]:
+def _sites_under_one_head(sections: Sequence[Section], is_the_only_head: bool) -> Iterator[Record]:
     """Spectra are taken only where the impedances were not worked out from them."""
     worked_out = [section for section in sections if section.has(*IMPEDANCE_BLOCKS, *RESISTIVITY_BLOCKS)]
     with_data = worked_out or [section for section in sections if section.has("SPECTRA")]
     open_end = _open_end(sections[-1], is_needed=sections[-1] in with_data or not with_data)
     for section in with_data:
-        record = record_of(section)
+        site = _site(section, is_alone=len(with_data) == 1)
+        with nullcontext() if is_the_only_head and len(with_data) == 1 else reading(f"site {named([site])}"):
+            record = record_of(section)
         latitude, longitude = _latitude_and_longitude(section)
         description = (
             section.first("HEAD").text + section.first("INFO").text + section.first(*_SECTION_HEADS).text
         )
         yield replace(
             record,
-            site=_site(section, is_alone=len(with_data) == 1),
+            site=site,
             latitude=latitude,
             longitude=longitude,
             convention=conventions.declared_in(description),
+            notes=[*record.notes, *note_on_north(section)],
             warnings=[*record.warnings, *open_end],
         )
 

@@ -36,6 +36,17 @@ def data_axes(section: Section, data: Block, usual_angles: str, count: int, note
     return DataAxes(*axes_of(azimuths_of(section), notes))
 
 
+def note_on_north(section: Section) -> list[str]:
+    """Writers differ on whether their angles allow for the declination, so it is not applied."""
+    head = section.first("HEAD")
+    declination = degrees_or_nan(head.option("DECLINATION"))
+    if "MAGNETIC" in head.option("COORDINATE_SYSTEM").upper() and abs(declination) > _NOTABLE:
+        return [
+            f"the angles count from magnetic north; the declination of {declination:g} degrees is not added"
+        ]
+    return []
+
+
 def azimuths_of(section: Section) -> Azimuths:
     return Azimuths(*(_azimuth(_sensor(section, channel)) for channel in ("EX", "EY", "HX", "HY")))
 

@@ -16,12 +16,14 @@ from retromt.files.spectra import tensor_from_spectra
 from retromt.files.tensors import Element, Tensor, check_count, join_elements
 from retromt.files.units import FROM_RESISTIVITIES, USUAL_UNIT, Unit, unit_by_resistivities, unit_named
 from retromt.files.variances import Variance
+from retromt.summaries import named
 from retromt.tensor import ELEMENTS, MODES, element_of
 
 FORMAT = "EDI"
 IMPEDANCE_BLOCKS = ("ZXYR", "ZYXR", "ZXYI", "ZYXI")
 RESISTIVITY_BLOCKS = ("RHOXY", "RHOYX", "PHSXY", "PHSYX")
 
+_HERTZ = {"HZ": 1.0, "HERTZ": 1.0, "KHZ": 1e3}
 _BY_DEFINITION = variances.by_definition(variances.COMPLEX, FORMAT)
 
 
@@ -31,7 +33,7 @@ def record_of(section: Section) -> Record:
         return _from_spectra(section)
     if not section.has("FREQ"):
         raise InputError("the file has no >FREQ block, and so no impedances")
-    frequency = section.first("FREQ").values(section.empty)
+    frequency = _frequencies(section)
     if section.has(*IMPEDANCE_BLOCKS):
         record = _from_impedances(section, frequency)
         first, usual_angles = section.first(*IMPEDANCE_BLOCKS), "ZROT"
@@ -39,7 +41,28 @@ def record_of(section: Section) -> Record:
         record = _from_resistivities(section, frequency)
         first, usual_angles = section.first(*RESISTIVITY_BLOCKS), "RHOROT"
     axes = data_axes(section, first, usual_angles, len(frequency), record.notes)
+    record.warnings.extend(_repeated_blocks(section))
     return replace(record, rotation=axes.rotation, sensor_axes=axes.sensors)
+
+
+def _frequencies(section: Section) -> Floats:
+    block = section.first("FREQ")
+    unit = block.option("UNITS?").upper() or "HZ"
+    if unit not in _HERTZ:
+        raise InputError(f"the unit {unit[:20]!r} of >FREQ is not known")
+    return _HERTZ[unit] * block.values(section.empty)
+
+
+def _repeated_blocks(section: Section) -> list[str]:
+    of_data = [block for block in section.blocks if block.name.startswith(("Z", "RHO", "PHS"))]
+    repeated = {
+        f">{block.name}" for block in of_data if block.text.split() != section.first(block.name).text.split()
+    }
+    return (
+        [f"{named(sorted(repeated))}: the file has it twice, with other values, and the first is taken"]
+        if repeated
+        else []
+    )
 
 
 def _from_impedances(section: Section, frequency: Floats) -> Record:
@@ -61,6 +84,8 @@ def _from_impedances(section: Section, frequency: Floats) -> Record:
 
 
 def _variance(section: Section, name: str, count: int, by_parts: bool) -> Floats:
+    if section.has(f"{name}.ERR") and not section.has(f"{name}.VAR"):
+        return section.column(f"{name}.ERR", count) ** 2
     if not by_parts:
         return section.optional_column(f"{name}.VAR", count)
     real, imaginary = (section.optional_column(f"{name}{part}.VAR", count) for part in "RI")
@@ -87,8 +112,8 @@ def _unit(section: Section, tensor: Tensor, warnings: list[str]) -> Unit:
             "the file's resistivities are not those of its impedances in any known unit: those are taken"
         )
     for block in (section.first(*IMPEDANCE_BLOCKS), section.first("=MTSECT"), section.first("HEAD")):
-        if named := unit_named(block.option("UNITS?")):
-            return Unit(named, "its UNITS")
+        if in_ohm := unit_named(block.option("UNITS?")):
+            return Unit(in_ohm, "its UNITS")
     return USUAL_UNIT
 
 

@@ -21,7 +21,7 @@ _FORMAT = "J-file"
 _ELEMENT_OF_MODE = {"XX": "xx", "XY": "xy", "YX": "yx", "YY": "yy", "TE": "xy", "TM": "yx"}
 _INVARIANTS = ("DE", "AV")  # the determinant and the average, which are taken where there is nothing else
 _SAME_FREQUENCY = 4  # decimals of its logarithm: blocks may round their periods differently
-_REJECTED = "the file marks them as rejected"
+_REJECTED = "marked as rejected"
 
 
 def parse_j_file(text: str) -> list[Record]:

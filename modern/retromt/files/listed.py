@@ -54,7 +54,7 @@ class Listed:
         unused = self.passed_over | {f"{one.value} {name}" for name, one in self._data if one not in pair}
         if unused:
             notes.append(f"data of the kind {named(sorted(unused))} are passed over")
-        notes += rejected_note(self._repeats, "a later line gives them again")
+        notes += rejected_note(self._repeats, "given again on a later line")
         record = Record(
             join_elements(elements), format, FROM_RESISTIVITIES, yx_may_be_turned=True, notes=notes
         )
@@ -75,7 +75,7 @@ class Listed:
             element = Element(frequency, value + 1j * other_value, np.hypot(error, other_error) / np.sqrt(2))
         size = np.abs(element.impedance)
         is_masked = (element.error > _MASKING_ERROR * size) & (size > 0) & (name in MODES)
-        notes += rejected_note(int(is_masked.sum()), f"their errors in {name} are huge, which masks them")
+        notes += rejected_note(int(is_masked.sum()), f"masked in {name} by a huge error")
         return replace(element, impedance=np.where(is_masked, np.nan, element.impedance))
 
 

@@ -149,12 +149,22 @@ def _of_em_data(parts: _Parts) -> list[Record]:
             listed.add(*known, hertz, value, error)
         elif sites:
             sites[0].passed_over.add(kind[:20])
+    strike = _strike(parts)
     places = np.array([(receiver.east, receiver.north) for receiver in receivers])
     positions = along_best_line(places).tolist() if len(sites) > 1 else [None] * len(sites)
     return [
-        replace(site.record("EMData", Unit(OHM)), site=one.name, position=position, rotation=one.azimuth)
+        replace(
+            site.record("EMData", Unit(OHM)), site=one.name, position=position, rotation=strike + one.azimuth
+        )
         for site, one, position in zip(sites, receivers, positions, strict=True)
     ]
+
+
+def _strike(parts: _Parts) -> float:
+    """The azimuth of the model's x axis, which ends the line on its origin."""
+    origin = next((part.value for key, part in parts.items() if key.endswith("strike")), "")
+    *_, last = ["0", *origin.split()]
+    return float(np.nan_to_num(number_or_nan(last)))
 
 
 def _receiver(line: str) -> _Receiver:

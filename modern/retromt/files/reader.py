@@ -67,9 +67,9 @@ def read_all(
 
     `decimal` is "point" or "comma", for a table's 1,000. `z_unit` is "ohm" or "field" (mV/km/nT). `columns` names those
     of a table without a header. `variance` is "part" or "complex": of what the file's variances are. An option that
-    contradicts the file is refused; if the file is read `among_others`, with the same options, it brings a warning.
+    cannot be obeyed is refused; if the file is read `among_others`, with the same options, it brings a warning.
 
-    Raises InputError, naming the file. If there is an `on_error`, that gets the errors of an archive's members instead.
+    Raises InputError, naming the file. If there is an `on_error`, that gets those of single members or sheets instead.
     """
     options = Options(decimal, z_unit, column_names(columns), variance, are_shared=among_others)
     name = os.fspath(path)
@@ -85,7 +85,7 @@ def read_all(
         if archive and not archive.is_workbook:
             soundings = _in_an_archive(archive, options, tell)
         else:
-            soundings = _in_a_file(archive or content, Path(path).stem, options)
+            soundings = _in_a_file(archive or content, Path(path).stem, options, tell)
         soundings = _with_distinct_names(soundings)
         return chosen_sites(soundings, site) if site not in (None, (), []) else soundings
 
@@ -104,10 +104,10 @@ def chosen_sites(sites: Sequence[_Site], names: str | Iterable[str]) -> list[_Si
     return [site for site in sites if id(site) in chosen]
 
 
-def _in_a_file(content: bytes | Archive, stem: str, options: Options) -> list[Sounding]:
+def _in_a_file(content: bytes | Archive, stem: str, options: Options, tell: OnError) -> list[Sounding]:
     """Sites without a name take the file's."""
     records = (
-        _in_a_workbook(content, options)
+        _in_a_workbook(content, options, tell)
         if isinstance(content, Archive)
         else records_in(decode(content), options)
     )
@@ -126,38 +126,39 @@ def _in_a_file(content: bytes | Archive, stem: str, options: Options) -> list[So
     return _with_a_note(soundings, f"{named(empty)}: left out for lack of impedances" if empty else "")
 
 
-def _in_a_workbook(workbook: Archive, options: Options) -> list[Record]:
-    """Where several sheets hold tables, a site without a name takes its sheet's."""
+def _in_a_workbook(workbook: Archive, options: Options, tell: OnError) -> list[Record]:
+    """Where several sheets hold tables, a site takes its sheet's name, unless it has one that no other has."""
     by_sheet: dict[str, list[Record]] = {}
-    refusals: dict[str, NoTableError] = {}
+    without_a_table: dict[str, NoTableError] = {}
+    refusals = []
     for title, text in workbook.sheets().items():
         try:
             if text.strip():
                 by_sheet[title] = parse_table(text, options)
         except NoTableError as refusal:
-            refusals[title] = refusal
+            without_a_table[title] = refusal
         except InputError as error:
-            raise InputError(f"sheet {title!r}: {error}") from None
+            refusals.append(InputError(f"sheet {title!r}: {error}"))
     if not by_sheet:
-        raise next(iter(refusals.values()), InputError("the workbook is empty"))
-    records = [
-        replace(record, site=record.site or (title if len(by_sheet) > 1 else ""))
-        for title, of_sheet in by_sheet.items()
-        for record in of_sheet
-    ]
-    if refusals:
-        records[0].notes.append(
-            f"no sounding's table was found on the sheet {named(list(map(repr, refusals)))}"
-        )
+        raise next(iter([*refusals, *without_a_table.values()]), InputError("the workbook is empty"))
+    for of_a_sheet in refusals:
+        tell(of_a_sheet)
+    uses = Counter(record.site for of_sheet in by_sheet.values() for record in of_sheet)
+    records = []
+    for title, of_sheet in by_sheet.items():
+        for record in of_sheet:
+            needs_the_title = len(by_sheet) > 1 and (not record.site or uses[record.site] > 1)
+            records.append(replace(record, site=f"{title} {record.site}") if needs_the_title else record)
+    if without_a_table:
+        titles = named([repr(title) for title in without_a_table])
+        records[0].notes.append(f"no sounding's table was found on the sheet {titles}")
     return records
 
 
 def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[Sounding]:
     paths = {member.filename: PurePosixPath(member.filename) for member in archive.members}
     visible = [member for member in archive.members if not _is_hidden(paths[member.filename])]
-    tried = [
-        member for member in visible if paths[member.filename].suffix.lower() in ENDINGS or len(visible) == 1
-    ]
+    tried = [member for member in visible if _may_be_data(paths[member.filename]) or len(visible) == 1]
     if not tried:
         raise InputError(f"the archive has no file ending in {', '.join(ENDINGS)}")
     options = replace(options, are_shared=options.are_shared or len(tried) > 1)
@@ -168,7 +169,7 @@ def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[So
         try:
             with reading(named([member.filename])):
                 content = workbooks.opened(archive.unpacked(member))
-                soundings += _in_a_file(content, paths[member.filename].stem, options)
+                soundings += _in_a_file(content, paths[member.filename].stem, options, _raise)
         except InputError as error:
             refusals.append(InputError(str(error)))  # without its traceback, which holds the whole file
         if len(soundings) > MOST_SITES:
@@ -179,7 +180,7 @@ def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[So
         tell(refusal)
     others = sorted({member.filename for member in visible} - {member.filename for member in tried})
     return _with_a_note(
-        soundings, f"in the archive, {named(others)}: passed over for the ending" if others else ""
+        soundings, f"in the archive, {named(others)}: passed over for the name" if others else ""
     )
 
 
@@ -201,6 +202,14 @@ class _Budget:
                 f"unpacked, the archive is larger than the limit of {LARGEST_ARCHIVE // MEGABYTE} MB"
             )
         return inner
+
+
+def _may_be_data(path: PurePosixPath) -> bool:
+    return path.suffix.lower() in ENDINGS and not path.name.lower().startswith(("readme", "licen"))
+
+
+def _raise(error: InputError) -> None:
+    raise error
 
 
 def _is_hidden(path: PurePosixPath) -> bool:

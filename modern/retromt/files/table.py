@@ -10,6 +10,7 @@ from retromt.errors import InputError
 from retromt.files import conventions, variances
 from retromt.files.assembly import Record, rejected_note
 from retromt.files.options import Options
+from retromt.files.sweeps import check_one_site
 from retromt.files.table_elements import DATA_QUANTITIES, Measured, measured
 from retromt.files.table_headings import (
     ELEMENT_OF_MODE,
@@ -18,6 +19,7 @@ from retromt.files.table_headings import (
     SOUNDING_PATTERNS,
     columns_of_mode,
 )
+from retromt.files.table_remarks import with_titles
 from retromt.files.table_rows import elements_of_rows, kept_rows
 from retromt.files.table_sites import Site, sites_in
 from retromt.files.table_values import frequency_of
@@ -33,7 +35,6 @@ MOST_ROWS = 200_000
 
 _EXPECTED = "it should name frequency_hz or period_s, rho_a and phase_deg"
 _OF_A_TABLE = variances.Variance(variances.PART, "as is taken for a table")
-_APART = 1.5  # factor between the resistivities at one frequency, beyond which they are not one site's
 
 
 class NoTableError(InputError):
@@ -65,8 +66,11 @@ def parse_table(text: str, options: Options) -> list[Record]:
 
 def _records(table: Columns) -> list[Record]:
     notes: list[str] = []
+    table = with_titles(table, notes)
     kept = kept_rows(table, notes)
     columns, is_dummy = _without_dummies(table)
+    is_empty = _empty_data(table)
+    convention = conventions.declared_in(table.preamble)
     _check_phase_units(columns)
     is_used = kept & ~_lacks_its_axis(table, columns)
     frequency = np.full(len(kept), np.nan)
@@ -82,10 +86,9 @@ def _records(table: Columns) -> list[Record]:
         rows = site.rows[is_used[site.rows]]
         record = _record(columns, frequency, rows, elements)
         own_notes = [
-            *rejected_note(int((~kept[site.rows]).sum()), "their rows are marked as rejected"),
-            *rejected_note(
-                int(is_dummy[site.rows].sum()), "such numbers as -999 and 1e32 mean that they are missing"
-            ),
+            *rejected_note(int((~kept[site.rows]).sum()), "marked as rejected"),
+            *rejected_note(int(is_dummy[site.rows].sum()), "a dummy, such as -999 or 1e32"),
+            *rejected_note(int(is_empty[rows].sum()), "an empty cell"),
         ]
         return replace(
             record,
@@ -94,21 +97,35 @@ def _records(table: Columns) -> list[Record]:
             latitude=site.latitude,
             longitude=site.longitude,
             position=site.position,
-            convention=conventions.declared_in(table.preamble),
+            convention=convention,
             notes=[*notes, *own_notes, *record.notes],
         )
 
-    return list(map(record_of, sites))
+    records = list(map(record_of, sites))
+    if not any(np.isfinite(record.tensor.impedance).any() for record in records):
+        raise InputError(
+            "no row has all that a datum needs: each has an empty cell or a dummy, or is rejected"
+        )
+    return records
 
 
 def _without_dummies(table: Columns) -> tuple[dict[str, Column], Integers]:
     """And how many each row had."""
     declared = declared_dummies(table.preamble)
-    columns = {
-        name: without_dummies(one, declared, name.startswith("phase")) for name, one in table.numbers.items()
-    }
+    columns = {}
+    for name, column in table.numbers.items():
+        quantity = name.rpartition(" ")[0]
+        zero = [0.0] if quantity == "rho" and not column.meaning.logarithm else []
+        columns[name] = without_dummies(column, declared + zero, is_angle=name.startswith("phase"))
     changed = [np.isnan(columns[name].values) & ~np.isnan(one.values) for name, one in table.numbers.items()]
     return columns, np.sum(changed, axis=0)
+
+
+def _empty_data(table: Columns) -> Integers:
+    """How many each row has, in the columns of data that have any."""
+    data = [column for name, column in table.numbers.items() if name.rpartition(" ")[0] in DATA_QUANTITIES]
+    are_empty = [np.isnan(column.values) for column in data if not np.isnan(column.values).all()]
+    return np.sum([np.zeros(len(table.line_numbers), dtype=int), *are_empty], axis=0)
 
 
 def _lacks_its_axis(table: Columns, columns: Mapping[str, Column]) -> Booleans:
@@ -137,7 +154,7 @@ def _record(
         found[element] = measured(
             frequency[own_rows], {name: one.take(own_rows) for name, one in quantities.items()}
         )
-        _check_repeats(found[element])
+        check_one_site(found[element].element, notes)
     units = {one.unit.in_ohm for one in found.values()} - {None}
     if len(units) > 1:
         raise InputError("the components differ in their unit")
@@ -182,23 +199,6 @@ def _sets_of_columns(
                 f"the rows of the component {named([repr(other) for other in others])} are passed over"
             )
         yield from ((element, by_mode[mode], rows[of_rows == element]) for element in ELEMENTS)
-
-
-def _check_repeats(found: Measured) -> None:
-    """Repeated frequencies are averaged later, which must not happen to the curves of different sites."""
-    is_datum = np.abs(found.element.impedance) > 0
-    log_rho = 2 * np.log(np.abs(found.element.impedance[is_datum]))
-    distinct, group, counts = np.unique(
-        found.element.frequency[is_datum], return_inverse=True, return_counts=True
-    )
-    highest, lowest = np.full(len(distinct), -np.inf), np.full(len(distinct), np.inf)
-    np.maximum.at(highest, group, log_rho)
-    np.minimum.at(lowest, group, log_rho)
-    if len(distinct) > 1 and np.median(highest - lowest) > np.log(_APART):
-        raise InputError(
-            f"most frequencies come up to {counts.max()} times with very different values, as if the table held "
-            "several sites: name them in a column `station`"
-        )
 
 
 def _rotation(table: Columns, rows: Integers, frequency: Floats, record: Record) -> Floats | float:

@@ -1,6 +1,7 @@
 """One element of the tensor from a table's columns: resistivity and phase, or the impedance."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ class Measured(NamedTuple):
 
 def measured(frequency: Floats, quantities: Mapping[str, Column]) -> Measured:
     """`quantities` has one mode's columns, by "rho", "phase error" and so on."""
+    quantities = _with_units_of_their_values(quantities)
     if "rho" in quantities and "phase" in quantities:
         return _from_rho_and_phase(frequency, quantities)
     if "real" in quantities and "imaginary" in quantities:
@@ -40,6 +42,16 @@ def measured(frequency: Floats, quantities: Mapping[str, Column]) -> Measured:
     raise InputError(
         f"the column {first.heading} lacks its partner: rho_a goes with phase_deg, and z_real with z_imag"
     )
+
+
+def _with_units_of_their_values(quantities: Mapping[str, Column]) -> dict[str, Column]:
+    """For the errors whose headings give none."""
+    completed = dict(quantities)
+    for name in ("rho", "phase"):
+        value, error = quantities.get(name), quantities.get(f"{name} error")
+        if value and error and not error.unit and not error.meaning.logarithm:
+            completed[f"{name} error"] = replace(error, meaning=replace(error.meaning, unit=value.unit))
+    return completed
 
 
 def _from_rho_and_phase(frequency: Floats, quantities: Mapping[str, Column]) -> Measured:

@@ -16,7 +16,7 @@ INVARIANT = (
 )
 
 _FORM = "(?:(?P<log>log(?:10)?|lg|ln)|(?P<root>sqrt|root))?"
-_TO_THE_HALF = "(?P<half>05|12)?"  # as in T^0.5 and T^1/2
+_TO_THE_HALF = "(?P<root_after>05|12)?"  # as in T^0.5 and T^1/2
 _FREQUENCY = f"{_FORM}(?:f|freq|freqs|frequency|frequencies|frequenz|frequence|frecuencia|1t){_TO_THE_HALF}"
 _PERIOD = f"{_FORM}(?:t|per|period|periods|periode|periodo){_TO_THE_HALF}"
 _LOG = "(?P<log>log(?:10)?|lg|ln)?"
@@ -28,7 +28,7 @@ _IMAGINARY = "(?:imaginary|imag|im|i)"
 _SIZE = "(?:abs|mag|magnitude|amp|amplitude|mod|modulus)"
 _ERROR = "(?:error|errors|err|sd|std|stdev|stderr|sigma|d|delta|uncertainty)"
 
-_ROOT_OF_UNIT = "(?:sqrt)?{}(?:05|12)?"
+_ROOT_OF_UNIT = "(?P<root_of_unit>sqrt)?{}(?P<root_after_unit>05|12)?"
 _FREQUENCY_UNIT = "(?:in)?" + _ROOT_OF_UNIT.format("(?P<unit>hz|khz|mhz|millihz|hertz|1s|rads)?")
 _PERIOD_UNIT = "(?:in)?" + _ROOT_OF_UNIT.format("(?P<unit>s|sec|secs|seconds?|ms|micros|us|min|h)?")
 _RHO_UNIT = "(?:in)?(?P<unit>ohmms?|ohmxm|ohmmet(?:er|re)s?|om|m|kohmm|ohmcm|percent|pct)?"

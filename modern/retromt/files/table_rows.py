@@ -9,18 +9,19 @@ from retromt.files.table_headings import ELEMENT_OF_MODE
 from retromt.files.tabular.columns import Columns, Labels
 from retromt.files.tabular.headings import plain_heading
 
-_TRUTHS = {"true": 1, "t": 1, "yes": 1, "y": 1, "x": 1, "false": 0, "f": 0, "no": 0, "n": 0}
+_YES = ("true", "t", "yes", "y", "x", "wahr", "ja", "vrai", "oui", "verdadero", "истина", "да")
+_NO = ("false", "f", "no", "n", "falsch", "nein", "faux", "non", "falso", "ложь", "нет")
+_TRUTHS = dict.fromkeys(_YES, 1) | dict.fromkeys(_NO, 0)
 
 
 def kept_rows(table: Columns, notes: list[str]) -> Booleans:
     kept = np.ones(len(table.line_numbers), dtype=bool)
     if keeping := table.labels.get("keep"):
         weights = _truths(keeping, table)
-        is_marked_alone = (
-            np.isnan(weights).any() and not (weights <= 0).any()
-        )  # only the good rows have a mark
-        kept &= weights > 0 if is_marked_alone and not np.isnan(weights).all() else ~(weights <= 0)
-        if len(set(weights[weights > 0])) > 1:
+        is_marked = weights > 0
+        has_only_good_marks = is_marked.any() and not (weights <= 0).any()
+        kept &= is_marked if has_only_good_marks else ~(weights <= 0)
+        if len(set(weights[is_marked])) > 1:
             notes.append(
                 f"of the column {keeping.heading!r}, only whether it is above 0 counts: errors give the weights"
             )

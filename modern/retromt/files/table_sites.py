@@ -17,7 +17,9 @@ from retromt.positions import along_best_line
 _METRES = {"km": 1e3, "ft": 0.3048, "feet": 0.3048}  # 1 for the other units
 _KILOMETRE = 1e3
 _NAMING = ("line", "site")
-_PLACING = ("position", "x", "y", "latitude", "longitude")
+_LENGTHS = ("position", "x", "y")
+_PLACING = (*_LENGTHS, "latitude", "longitude")
+_ON_A_MAP = ("east", "north", "utm")  # such headings are in m unless they say otherwise
 # Rows that differ in such a column are still one site's.
 _OF_REPEATS = ("run", "repeat", "band", "stack", "reading", "measurement", "time", "date")
 _MOSTLY = 0.5  # of the frequencies: bands of one sounding overlap in fewer
@@ -53,6 +55,11 @@ def sites_in(table: Columns, points: Sequence[Hashable]) -> Sites:
     unused = [*table.unknown, *counters]
     if any(_repeats_mostly(points, rows) for rows in rows_of_each):
         names, rows_of_each = _split_further(table, points, names, rows_of_each, unused, notes)
+    for labels in _filled_columns(table, _LENGTHS):
+        if not _unit_of(labels):
+            notes.append(
+                f"the column {labels.heading!r} gives no position, since it lacks a unit such as (m) or (km)"
+            )
     return Sites(_placed(table, names, rows_of_each), notes, unused)
 
 
@@ -74,8 +81,14 @@ def _is_of_sites(labels: Labels) -> bool:
 
 def _keys(table: Columns, labels: Labels) -> list[str]:
     """1 and 1.0 are one position."""
-    is_a_length = labels.meaning and labels.meaning.name in _PLACING and labels.meaning.unit
-    return table.numbers_in(labels).values.astype(str).tolist() if is_a_length else labels.cells
+    return table.numbers_in(labels).values.astype(str).tolist() if _unit_of(labels) else labels.cells
+
+
+def _unit_of(labels: Labels) -> str:
+    """Of a length; "" for anything else."""
+    if labels.meaning is None or labels.meaning.name not in _LENGTHS:
+        return ""
+    return labels.meaning.unit or ("m" if plain_heading(labels.heading).startswith(_ON_A_MAP) else "")
 
 
 def _only_counts_rows(labels: Labels, points: Sequence[Hashable]) -> bool:
@@ -152,12 +165,12 @@ def _placed(table: Columns, names: Sequence[str], rows_of_each: Sequence[Integer
 def _positions(table: Columns, rows: Sequence[int]) -> Floats | None:
     """In m. A length without a unit tells the sites apart, and no more."""
     lengths = {}
-    for name in ("position", "x", "y"):
+    for name in _LENGTHS:
         labels = table.labels.get(name)
-        if labels and labels.meaning and labels.meaning.unit:
+        if labels and (unit := _unit_of(labels)):
             column = table.numbers_in(_filled(labels))
             column.require_complete()
-            lengths[name] = column.values[rows] * _METRES.get(column.unit, 1.0)
+            lengths[name] = column.values[rows] * _METRES.get(unit, 1.0)
     if "position" not in lengths and len(lengths) == 2:
         return along_best_line(np.column_stack([lengths["x"], lengths["y"]])) if len(rows) > 1 else None
     found = next(iter(lengths.values()), None)

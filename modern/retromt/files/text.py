@@ -29,6 +29,9 @@ _BYTE_ORDER_MARKS = {  # UTF-32 comes first, since one of its marks begins like 
     b"\xfe\xff": "utf-16",
 }
 
+# Headings for a frequency or a period, which tell a local code page.
+_TELLING_WORDS = {"cp1251": ("астота", "ериод"), "gbk": ("频率", "周期")}
+
 # In UTF-16 every other byte of ASCII text is zero, which tells it without a mark.
 _SAMPLE_BYTES = 200
 _LEAST_ASCII_SHARE = 0.6
@@ -85,7 +88,8 @@ def content_of(path: str | os.PathLike[str], largest: int, largest_archive: int 
 def decode(content: bytes) -> str:
     """Text whose lines end in newlines alone.
 
-    It is UTF-8 or UTF-16, with or without a mark, or marked UTF-32; anything else is taken as Windows-1252.
+    It is UTF-8 or UTF-16, with or without a mark, or marked UTF-32; anything else is taken as Windows-1252, unless
+    a Russian or Chinese heading shows another code page.
     """
     for signature, refusal in _BINARY_SIGNATURES.items():
         if content.startswith(signature):
@@ -94,13 +98,20 @@ def decode(content: bytes) -> str:
     try:
         text = content.decode(wide_encoding or "utf-8")
     except UnicodeDecodeError:
-        text = content.decode(wide_encoding or "cp1252", "replace")
+        text = content.decode(wide_encoding or _code_page(content), "replace")
     text = text.translate(_PLAIN_CHARACTERS)
     for line_end in _LINE_ENDS:
         text = text.replace(line_end, "\n")
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def _code_page(content: bytes) -> str:
+    for encoding, words in _TELLING_WORDS.items():
+        if any(word.encode(encoding) in content for word in words):
+            return encoding
+    return "cp1252"
 
 
 def _marked_encoding(content: bytes) -> str | None:

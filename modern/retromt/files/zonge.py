@@ -96,7 +96,7 @@ def _unit(rows: Sequence[Row]) -> Unit:
 
 
 def _notes(rejected: int, headings: set[str]) -> list[str]:
-    notes = rejected_note(rejected, "the file marks them as skipped, or gives them no weight")
+    notes = rejected_note(rejected, "marked as skipped, or without weight")
     if headings & _CORRECTED:
         notes.append(
             "the resistivities are the measured ones; those corrected for static shift are passed over"

@@ -21,6 +21,7 @@ _SETTING = re.compile(r"\$[ \t]*(?P<key>[\w.:]+)[ \t]*=(?P<value>.*)")
 _COMPONENT = re.compile(r"z(?P<z>[xy]{2})r?|e(?P<e>[xy])[hb](?P<h>[xy])")
 _ROW = re.compile(r"[-+.*]?\d|\*")
 _STATION_KEYS = ("stn.name", "rx.stn", "rx.gdpstn")
+_LINE_KEYS = ("line.name", "line.number")
 _OF_TEXT: tuple[str, ...] = ("station", "comp")  # headings
 _UNNAMED = "without_a_heading"
 _TRUTHS = {"true": "1", "false": "0"}
@@ -46,11 +47,12 @@ def stations_in(text: str) -> list[Station]:
     stations: list[Station] = []
     latest: dict[tuple[str, ...], Station] = {}
     for settings, opens_a_block, cells, row in _rows(text):
-        key = tuple(cells.get("station") or settings.get(name, "") for name in _STATION_KEYS)
+        names = [cells.get("station") or settings.get(name, "") for name in _STATION_KEYS]
+        key = (*names, *(settings.get(name, "") for name in _LINE_KEYS))
         component = cells.get("comp") or settings.get("rx.cmp", "")
         element = _element_name(component)
         if key not in latest or (opens_a_block and element in latest[key].rows):
-            latest[key] = Station(_short(next(filter(None, key), "")), dict(settings))
+            latest[key] = Station(_short(next(filter(None, names), "")), dict(settings))
             stations.append(latest[key])
             check_sites(len(stations))
         if element:

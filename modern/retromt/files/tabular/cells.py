@@ -14,7 +14,8 @@ _REMARK = re.compile(f" {_HASH}")
 _STARTS_WITH_NUMBER = re.compile(r"\s*[-+]?[\d.]")
 _QUOTED = r'"[^"]*"'
 _WORD_WITH_UNIT = r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])?"  # such as: rho (ohm m)
-_CELL_BETWEEN_BLANKS = re.compile(f"{_QUOTED}|{_WORD_WITH_UNIT}")
+_UNIT_ALONE = r"[(\[][^)\]]{0,40}[)\]]"
+_CELL_BETWEEN_BLANKS = re.compile(f"{_QUOTED}|{_UNIT_ALONE}|{_WORD_WITH_UNIT}")
 _NUMBER_LIKE = re.compile(r"'?[-+]?[\d.,' ]*\d[.,]?(?:[ed][-+]?\d+)?%?", re.IGNORECASE)
 _OPEN_CELL = re.compile(r'(?:^|[\t;,|]) *"(?:[^"]|"")*$')
 _LONGEST_CELL = 50  # lines
@@ -53,6 +54,11 @@ def cells_without_comments(line: str, separator: str) -> list[str]:
         return []
     before_remark, *_ = _REMARK.split(line)
     return split_cells(before_remark, separator)
+
+
+def uncommented(line: str) -> str:
+    """Without the marks that make it a comment."""
+    return line.lstrip(' \t"').lstrip("#%!/ ") if _COMMENT_LINE.match(line) else line
 
 
 def split_cells(line: str, separator: str) -> list[str]:

@@ -1,6 +1,5 @@
 """From a table's text to its columns."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -10,13 +9,10 @@ import numpy as np
 from retromt.arrays import Booleans, Floats, Integers
 from retromt.errors import InputError
 from retromt.files.tabular.cell_numbers import cell_number, decimal_mark
-from retromt.files.tabular.cells import cells_without_comments, logical_lines
-from retromt.files.tabular.header import Header, find_header, given_header, with_units
+from retromt.files.tabular.header import find_header, given_header
 from retromt.files.tabular.headings import Meaning, Patterns, meaning_of
+from retromt.files.tabular.rows import Remark, Rows, rows_below
 from retromt.summaries import named
-
-_RULE_CHARACTERS = "-=:"  # of a line drawn under the header
-_DIGIT = re.compile(r"\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +64,14 @@ class Columns:
     unknown: list[Labels]  # those that are not empty
     line_numbers: Integers
     block: Integers  # of each row. A blank line, a comment or the header again begins the next
-    preamble: str  # all above the header
+    remarks: list[Remark]
+    commented_out: int  # rows
     mark: str  # the decimal one
+
+    @property
+    def preamble(self) -> str:
+        """The remarks above the rows."""
+        return "\n".join(text for number, text in self.remarks if number < self.line_numbers[0])
 
     def numbers_in(self, labels: Labels) -> Column:
         """Raises InputError if a cell is no number."""
@@ -106,61 +108,22 @@ def read_columns(
         header = given_header(lines, names, patterns, labels or {})
     else:
         header = find_header(lines, patterns, expected)
-    rows: dict[int, list[str]] = {}  # by line number
-    block = []
-    breaks = 0
-    for number, line in logical_lines(lines, header.line_number):
-        cells = cells_without_comments(line, header.separator) if line else []
-        if _is_data(cells, header):
-            rows[number] = _whole_row(cells, header, number)
-            block.append(breaks)
-        elif not rows and _is_row_of_units(cells, header):
-            header = with_units(header, cells, patterns)
-        else:
-            breaks += 1
-        if len(rows) > most_rows:
-            raise InputError(f"the table has more than the limit of {most_rows:,} rows")
-    if not rows:
-        raise InputError("the table has a header and no rows")
-    preamble = "\n".join(lines[: header.line_number])
-    return _columns(header, rows, labels or {}, np.array(block), preamble, decimal)
+    return _columns(rows_below(header, lines, patterns, most_rows), patterns, labels or {}, decimal)
 
 
-def _is_data(cells: list[str], header: Header) -> bool:
-    """A row of data has a digit, and is not the header again."""
-    return cells != header.headings and any(map(_DIGIT.search, cells))
-
-
-def _is_row_of_units(cells: list[str], header: Header) -> bool:
-    has_text = any(cell.strip(_RULE_CHARACTERS) for cell in cells)
-    return has_text and len(cells) == len(header.headings)
-
-
-def _whole_row(cells: list[str], header: Header, line_number: int) -> list[str]:
-    """With a cell for each heading."""
-    width = len(header.headings)
-    is_too_long = any(cells[width:])
-    is_too_short = len(cells) <= max(header.meanings)
-    if is_too_long or is_too_short:
-        raise InputError(f"line {line_number} has {len(cells)} cells, and the header {width}")
-    return cells[:width] + [""] * (width - len(cells))
-
-
-def _columns(
-    header: Header,
-    rows: dict[int, list[str]],
-    labels: Patterns,
-    block: Integers,
-    preamble: str,
-    decimal: str | None,
-) -> Columns:
-    line_numbers = np.array(list(rows))
-    numeric_cells = {number: [cells[index] for index in header.meanings] for number, cells in rows.items()}
+def _columns(rows: Rows, patterns: Patterns, labels: Patterns, decimal: str | None) -> Columns:
+    header = rows.header
+    line_numbers = np.array(list(rows.cells))
+    numeric_cells = {
+        number: [cells[index] for index in header.meanings] for number, cells in rows.cells.items()
+    }
     mark = decimal_mark(numeric_cells, header.separator, decimal)
-    found = Columns({}, {}, [], line_numbers, block, preamble, mark)
+    found = Columns({}, {}, [], line_numbers, np.array(rows.block), rows.remarks, rows.commented_out, mark)
     for index, heading in enumerate(header.headings):
-        cells = [row[index] for row in rows.values()]
+        cells = [row[index] for row in rows.cells.values()]
         if meaning := header.meanings.get(index):
+            if not meaning.unit and all(cell.endswith("%") for cell in cells if cell):
+                meaning = meaning_of(f"{heading} %", patterns) or meaning
             found.numbers[meaning.name] = _column(heading, meaning, cells, line_numbers, mark)
         elif (meaning := meaning_of(heading, labels)) and meaning.name not in found.labels:
             found.labels[meaning.name] = Labels(heading, meaning, cells)

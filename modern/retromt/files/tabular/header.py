@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from retromt.errors import InputError
 from retromt.files.tabular.cells import SEPARATORS, cells_without_comments, is_number_like, split_cells
-from retromt.files.tabular.headings import Meaning, Patterns, meaning_of
+from retromt.files.tabular.headings import Meaning, Patterns, meaning_of, plain_heading
 
 # These keep the search short in a file that is no table.
 _HEADER_WITHIN = 500  # lines
@@ -16,6 +16,8 @@ _LONGEST_HEADER = 5000  # characters
 _MOST_WORDS_TRIED = 10_000
 
 _FEWEST_KNOWN_HEADINGS = 2  # one might be a word of a title
+_MANY_HEADINGS = 3
+_MOST_WORDS_IN_A_LATER_HEADER = 100
 _COMMENT_MARKS = ("#", "%", "!")
 _ROW_OF_NUMBERS = re.compile(r'[\s"|,;]*[-+]?[\d.]')
 _UNUSED = ("", "-", "_", "ignore")  # among the names that a user gives
@@ -31,6 +33,7 @@ class Header:
     separator: str
     headings: list[str]  # as written
     meanings: dict[int, Meaning]  # by the index of the column, for the headings that fit a pattern
+    is_given: bool = False  # by the user, so that it is no line of the file
 
 
 class _Merit(NamedTuple):
@@ -80,11 +83,28 @@ def given_header(lines: Sequence[str], names: Sequence[str], patterns: Patterns,
             while cells and not cells[-1] and len(cells) > len(names):
                 cells.pop()
             if sum(map(is_number_like, cells)) >= _FEWEST_KNOWN_HEADINGS:
-                if len(cells) == len(names) and any(is_number_like(cells[index]) for index in meanings):
-                    return Header(number, separator, headings, meanings)
+                fits = max(meanings, default=0) < len(cells) <= len(names)
+                if fits and any(is_number_like(cells[index]) for index in meanings):
+                    return Header(number, separator, headings, meanings, is_given=True)
                 widths.add(len(cells))
     found = f"the rows have {max(widths)}" if widths else "the file has no row of numbers"
     raise InputError(f"--columns names {len(names)} columns, and {found}")
+
+
+def is_another_header(cells: list[str], header: Header, patterns: Patterns) -> bool:
+    """Most of its cells are known headings, and they are not this header's."""
+    if len(cells) > _MOST_WORDS_IN_A_LATER_HEADER:
+        return False
+    meanings = {index: found for index, cell in enumerate(cells) if (found := meaning_of(cell, patterns))}
+    is_a_header = len(meanings) >= min(_MANY_HEADINGS, len(header.meanings)) and 2 * len(meanings) > len(
+        cells
+    )
+    return is_a_header and not all(_agree(meanings.get(index), one) for index, one in header.meanings.items())
+
+
+def _agree(later: Meaning | None, first: Meaning) -> bool:
+    """The first may have got its unit from the row below it."""
+    return later is not None and later in (first, Meaning(first.name, ""))
 
 
 def with_units(header: Header, units: list[str], patterns: Patterns) -> Header:
@@ -123,12 +143,14 @@ def _meanings(headings: list[str], patterns: Patterns) -> dict[int, Meaning]:
             continue
         if meaning.name in heading_by_name:
             earlier = heading_by_name[meaning.name]
-            raise InputError(f"the columns {earlier!r} and {heading!r} mean the same: keep one")
+            raise InputError(
+                f"the columns {earlier!r} and {heading!r} mean the same: tell them apart, or keep one"
+            )
         heading_by_name[meaning.name] = heading
         meanings[index] = meaning
     return meanings
 
 
 def _has_unit_already(heading: str, unit: str, patterns: Patterns) -> bool:
-    stem = heading.lower().removesuffix(unit.lower())
+    stem = plain_heading(heading).removesuffix(plain_heading(unit))
     return meaning_of(stem + unit, patterns) is not None

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 # For each name of a column, a regular expression for its heading's letters and digits in lower case.
-# It may have the groups "unit", "log" and "root". The first pattern that fits counts.
+# It may have the groups "unit" and "log", and any that start with "root". The first pattern that fits counts.
 Patterns = Mapping[str, str]
 
 _LONGEST_HEADING = 80  # characters
@@ -16,6 +16,7 @@ _LONGEST_HEADING = 80  # characters
 _WORDS = {
     "частота": "frequency", "период": "period", "фаза": "phase", "ρк": "rho", "гц": "hz", "кгц": "khz",
     "с": "s", "сек": "s", "мс": "ms", "ом": "ohm", "м": "m", "омм": "ohmm", "км": "km",
+    "сопротивление": "rho", "пикет": "site", "测点": "site", "电阻率": "rho",
     "град": "deg", "рад": "rad", "мрад": "mrad",
     "频率": "frequency", "周期": "period", "相位": "phase", "视电阻率": "rho", "赫兹": "hz", "千赫": "khz",
     "秒": "s", "毫秒": "ms", "度": "deg", "弧度": "rad", "欧姆": "ohm", "米": "m", "欧姆米": "ohmm",
@@ -47,7 +48,7 @@ def meaning_of(heading: str, patterns: Patterns) -> Meaning | None:
         if found := _compiled(pattern).fullmatch(plain):
             groups = found.groupdict()
             logarithm = "ln" if groups.get("log") == "ln" else "log10" if groups.get("log") else ""
-            is_root = bool(groups.get("root") or groups.get("half"))
+            is_root = any(text for group, text in groups.items() if group.startswith("root"))
             return Meaning(name, groups.get("unit") or "", logarithm, is_root)
     return None
 
