@@ -10,14 +10,16 @@ old machines, and to compare the answers, use `retromt_bridge`.
 import importlib
 from typing import TYPE_CHECKING
 
-from retromt import bostick, files, fischer, kernels, layers, plots
+from retromt import bostick, files, fischer, kernels, layers, occam, plots
 from retromt.curve import Curve
+from retromt.dplus import best_possible
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, UnitWarning
 from retromt.files import read, read_all, write_edi
 from retromt.forward import response, response_and_jacobian
 from retromt.impedances import apparent_resistivity, from_rho_phase, phase, skin_depth
 from retromt.layers import Fit, fit_layers, invert
+from retromt.outliers import without_outliers
 from retromt.sounding import Sounding
 from retromt.synthetic import synthetic_sounding
 from retromt.tables import Table
@@ -31,6 +33,7 @@ __all__ = [
     "Table",
     "UnitWarning",
     "apparent_resistivity",
+    "best_possible",
     "bostick",
     "files",
     "fischer",
@@ -40,6 +43,7 @@ __all__ = [
     "janoth",
     "kernels",
     "layers",
+    "occam",
     "phase",
     "plots",
     "pracser",
@@ -51,6 +55,7 @@ __all__ = [
     "siemon",
     "skin_depth",
     "synthetic_sounding",
+    "without_outliers",
     "write_edi",
 ]
 

@@ -44,6 +44,7 @@ class Curve:
     warnings: tuple[str, ...]  # why a 1-D model may mislead
     dropped: int  # stored points that were left out for a phase outside 0-90 degrees
     modes_apart: bool  # xy and yx differ too much for a layered earth
+    outliers: Curve | None  # points that `without_outliers` has set aside
 
     def __init__(
         self,
@@ -58,6 +59,7 @@ class Curve:
         warnings: tuple[str, ...] = (),
         dropped: int = 0,
         modes_apart: bool = False,
+        outliers: Curve | None = None,
     ) -> None:
         frequency = np.atleast_1d(positive("frequency", frequency))
         impedance = np.atleast_1d(np.asarray(impedance, dtype=np.complex128))
@@ -85,6 +87,7 @@ class Curve:
             "warnings": warnings,
             "dropped": dropped,
             "modes_apart": modes_apart,
+            "outliers": outliers,
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
@@ -147,10 +150,18 @@ class Curve:
 
     def rms(self, model: LayeredEarth | ArrayLike) -> float:
         """Root mean square of the residuals in ln |Z| and phase, each over its error; 1 is a fair fit."""
-        residual = np.log(self._response(model) / self.impedance)
-        in_size = residual.real / self.error
-        in_phase = residual.imag / self.phase_error
+        in_size, in_phase = self.residuals(model)
         return float(np.sqrt(np.mean(in_size**2 + in_phase**2) / 2))
+
+    def residuals(self, model: LayeredEarth | ArrayLike) -> tuple[Floats, Floats]:
+        """The data less the model, in ln |Z| and in phase, each over its error."""
+        residual = -np.log(self._response(model) / self.impedance)
+        return residual.real / self.error, residual.imag / self.phase_error
+
+    @property
+    def outliers_hz(self) -> Floats:
+        """The frequencies of the `outliers`."""
+        return np.empty(0) if self.outliers is None else self.outliers.frequency
 
     def thinned(self, most: int) -> Curve:
         """At most that many of the points, evenly spread, with the first and the last among them."""

@@ -68,7 +68,12 @@ class _Remarks:
 
 
 def select(
-    stored: Stored, component: str | None, periods: ArrayLike | None, error_floor: float, quadrant: str
+    stored: Stored,
+    component: str | None,
+    periods: ArrayLike | None,
+    error_floor: float,
+    quadrant: str,
+    exclude: ArrayLike | None = None,
 ) -> Curve:
     """See `Sounding.curve`."""
     if quadrant not in QUADRANT_RULES:
@@ -87,6 +92,7 @@ def select(
     remarks.warnings += hints
 
     in_band = _in_band(stored.frequency, periods, remarks)
+    in_band &= ~_excluded(stored.frequency, exclude, remarks)
     present = in_band & np.isfinite(impedance)
     remarks.note_points(in_band & ~present, f"left out for lack of {component} data")
     impedance, dropped = _apply_quadrant_rule(impedance, present, quadrant, remarks)
@@ -195,9 +201,29 @@ def _in_band(frequency: Floats, periods: ArrayLike | None, remarks: _Remarks) ->
     if limits.shape != (2,) or not 0 <= limits[0] < limits[1]:
         raise InputError("periods must be the shortest and the longest period to keep, in that order")
     shortest, longest = limits
-    inside = (shortest * frequency <= 1 + _BAND_SLACK) & (longest * frequency >= 1 - _BAND_SLACK)
+    inside = _between(frequency, shortest, longest)
     remarks.note_points(~inside, f"outside {shortest:g} to {longest:g} s left out")
     return inside
+
+
+def _excluded(frequency: Floats, bands: ArrayLike | None, remarks: _Remarks) -> Booleans:
+    excluded = np.zeros(frequency.shape, dtype=bool)
+    if bands is None:
+        return excluded
+    limits = np.atleast_2d(floats("exclude", bands))
+    if limits.shape[1:] != (2,) or not ((limits[:, 0] >= 0) & (limits[:, 0] <= limits[:, 1])).all():
+        raise InputError("exclude must be the shortest and the longest period to leave out, in that order")
+    for shortest, longest in limits:
+        inside = _between(frequency, shortest, longest)
+        remarks.note_points(inside, f"from {shortest:g} to {longest:g} s excluded")
+        if not inside.any():
+            remarks.notes.append(f"no point lies in the excluded band of {shortest:g} to {longest:g} s")
+        excluded |= inside
+    return excluded
+
+
+def _between(frequency: Floats, shortest: float, longest: float) -> Booleans:
+    return (shortest * frequency <= 1 + _BAND_SLACK) & (longest * frequency >= 1 - _BAND_SLACK)
 
 
 def _apply_quadrant_rule(

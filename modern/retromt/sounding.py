@@ -106,12 +106,14 @@ class Sounding:
         periods: ArrayLike | None = None,
         error_floor: float = DEFAULT_ERROR_FLOOR,
         quadrant: str = "drop",
+        exclude: ArrayLike | None = None,
     ) -> Curve:
         """What a 1-D method inverts. The curve's `notes` say what was done.
 
         `component` is xy, yx, det or effective (the default, unless the file has only one); `rotate` an
         azimuth; `periods` the shortest and longest to keep, in s; `error_floor` a fraction of |Z|, so 0.05
         for 5 %. A point outside 0-90 degrees is dropped, or with `quadrant="fold"` mirrored into that range.
+        `exclude` is a band of periods to leave out, or a list of such bands.
         """
         sounding = self if rotate is None else self.rotated(rotate)
         notes = list(sounding.notes)
@@ -120,7 +122,7 @@ class Sounding:
         with np.errstate(invalid="ignore"):  # NaN marks what is missing
             errors = {mode: sounding.relative_errors(mode) for mode in MODES}
             stored = Stored(self.site, self.frequency, sounding.impedance, errors, notes, self.warnings)
-            return select(stored, component, periods, error_floor, quadrant)
+            return select(stored, component, periods, error_floor, quadrant, exclude)
 
     def table(self) -> Table:
         """Both modes at each frequency, as stored. Saved as CSV, it is a file that `read` takes."""

@@ -13,7 +13,7 @@ from retromt import InputError, LayeredEarth, siemon
 from retromt.fitting import damped_least_squares
 from retromt.kernels.elementary import decays
 from retromt.layers import refine
-from retromt.layers.refining import bounds
+from retromt.layers.solving import bounds
 from support import ROOT, noisy, random_earth
 
 FREQUENCY = np.geomspace(1e3, 1e-3, 25)

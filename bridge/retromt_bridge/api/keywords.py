@@ -8,7 +8,7 @@ from retromt.inputs import READ_OPTIONS
 from retromt_bridge.targets import target_settings
 
 FILE_OPTIONS = READ_OPTIONS
-BAND_OPTIONS = ("rotate", "periods", "error_floor", "quadrant")  # of Sounding.curve
+BAND_OPTIONS = ("rotate", "periods", "exclude", "error_floor", "quadrant")  # of Sounding.curve
 SELECTING_OPTIONS = ("component", *BAND_OPTIONS)
 CURVE_OPTIONS = (*FILE_OPTIONS, *SELECTING_OPTIONS)
 

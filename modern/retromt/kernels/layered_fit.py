@@ -26,10 +26,12 @@ class _Data(NamedTuple):
     impedance: Complexes
     error: Floats
     phase_error: Floats
+    forms: Floats  # (form, parameter): each row times the parameters is one more datum, with an error of 1
+    wanted: Floats  # its value
 
 
 class _Point(NamedTuple):
-    """Residuals of size and of phase alternate. Each is divided by its error."""
+    """Residuals of size and of phase alternate, each divided by its error. Those of the linear forms follow."""
 
     parameters: Floats  # ln rho, then ln thickness
     residual: Floats
@@ -37,8 +39,8 @@ class _Point(NamedTuple):
 
 
 @piece
-def _new_point(parameters: int, frequencies: int) -> _Point:
-    return _Point(np.empty(parameters), np.empty(2 * frequencies), np.empty((parameters, 2 * frequencies)))
+def _new_point(parameters: int, residuals: int) -> _Point:
+    return _Point(np.empty(parameters), np.empty(residuals), np.empty((parameters, residuals)))
 
 
 @step
@@ -69,6 +71,12 @@ def _evaluate(point: _Point, data: _Data, ascent: Ascent) -> float:
         for p in range(count):
             point.by_parameter[p, 2 * f] = jacobian[f, p].real * size_weight
             point.by_parameter[p, 2 * f + 1] = jacobian[f, p].imag * phase_weight
+    for form in range(len(data.wanted)):
+        row = 2 * len(data.impedance) + form
+        point.residual[row] = data.wanted[form]
+        for p in range(count):
+            point.residual[row] -= data.forms[form, p] * point.parameters[p]
+            point.by_parameter[p, row] = data.forms[form, p]
     return _dot(point.residual, point.residual)
 
 
@@ -124,23 +132,25 @@ def _move(start: _Point, trial: _Point, lower: Floats, upper: Floats, damping: f
         trial.parameters[p] = min(max(moved, lower[p]), upper[p])
 
 
-@kernel("the least-squares fit", given(), given("complex128"), *[given()] * 5, "float64")
+@kernel("the least-squares fit", given(), given("complex128"), *[given()] * 2, given(axes=2), *[given()] * 4, "float64")
 def fit(
     frequency: Floats,
     impedance: Complexes,
     error: Floats,
     phase_error: Floats,
+    forms: Floats,
+    wanted: Floats,
     start: Floats,
     lower: Floats,
     upper: Floats,
     tolerance: float,
 ) -> tuple[Floats, Floats, Floats, float]:
     """The fields of a `Solution`."""
-    data = _Data(impedance, error, phase_error)
+    data = _Data(impedance, error, phase_error, forms, wanted)
     ascent = new_ascent((len(start) + 1) // 2, len(frequency))
     tune(ascent, frequency)
-    best = _new_point(len(start), len(frequency))
-    trial = _new_point(len(start), len(frequency))
+    best = _new_point(len(start), 2 * len(frequency) + len(wanted))
+    trial = _new_point(len(start), 2 * len(frequency) + len(wanted))
     for p in range(len(start)):
         best.parameters[p] = min(max(start[p], lower[p]), upper[p])
     cost = _evaluate(best, data, ascent)

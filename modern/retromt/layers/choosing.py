@@ -12,7 +12,9 @@ from retromt.errors import InputError
 from retromt.inputs import Data, as_curve
 from retromt.layers import starts
 from retromt.layers.fit import Fit
-from retromt.layers.refining import TOLERANCE, Attempt, attempt, bounds, refine
+from retromt.layers.refining import Attempt, attempt, refine, refine_calmly
+from retromt.layers.solving import TOLERANCE, bounds
+from retromt.outliers import without_outliers
 
 _MOST_LAYERS = 20
 _MOST_CHOSEN = 10
@@ -22,12 +24,13 @@ _PRICE = 8.0  # in chi-square, of a layer's two parameters: noise alone gains th
 _LOOK_AHEAD = 2  # layers beyond the best so far: a buried layer may need two more to show
 
 
-def invert(curve: Data) -> Fit:
+def invert(curve: Data, *, keep_outliers: bool = False) -> Fit:
     """The model with the fewest layers that the data support, for a Curve, a Sounding or a file's path.
 
     Each further layer must lower chi-square by 8, in units of the scatter that the best fit leaves.
+    A weak penalty on contrasts keeps a layer that the data leave open near its neighbours.
     """
-    curve = as_curve(curve)
+    curve = as_curve(curve) if keep_outliers else without_outliers(curve)
     search = curve.thinned(_MOST_POINTS)
     data_count = 2 * len(search)
     most_layers = min(_MOST_CHOSEN, max(len(search) - 1, 1))
@@ -41,12 +44,12 @@ def invert(curve: Data) -> Fit:
         nothing_left_to_gain = chi_squares[best] < _PRICE
         if nothing_left_to_gain or len(fits) > best + _LOOK_AHEAD:
             break
-    return refine(curve, fits[best].earth)
+    return refine_calmly(curve, fits[best].earth)
 
 
-def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None) -> Fit:
+def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None, *, keep_outliers: bool = False) -> Fit:
     """The best model with that many layers. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
-    curve = as_curve(curve)
+    curve = as_curve(curve) if keep_outliers else without_outliers(curve)
     most_layers = min(_MOST_LAYERS, len(curve))
     if not isinstance(layers, numbers.Integral) or not 1 <= layers <= most_layers:
         raise InputError(f"layers must be from 1 to {most_layers} for these data, not {layers}")

@@ -3,33 +3,39 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from retromt import occam
 from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
-from retromt.plots.model import ranges_figure
+from retromt.layers.ranges import Ranges, ranges_of
+from retromt.layers.solving import Bounds, bounds
+from retromt.plots.fits import layers_figure
 from retromt.summaries import caution, counted, summary
 from retromt.tables import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-RHO_LIMITS = (1e-3, 1e6)  # ohm m. MT cannot see how resistive a resistor is, so unbounded fits run away
-_RESOLVED_FACTOR = 1.5  # one standard deviation; beyond it the linear estimate fails
-_WIDEST_FACTOR = 1e6  # of a range
+_RESOLVED_FACTOR = 1.5  # of a range to either side, on average
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(frozen=True, repr=False)
 class Fit:
-    """Parameters are ln rho of every layer, then ln thickness of every layer but the last."""
+    """Parameters are ln rho of every layer, then ln thickness of every layer but the last.
 
-    curve: Curve
+    The ranges hold 68 %, by profile likelihood, and are worked out at their first use. An open side is 0 or infinity.
+    """
+
+    curve: Curve  # without its outliers, unless they were kept
     earth: LayeredEarth
     covariance: Floats  # linearised, and scaled up where the fit is worse than the errors allow
     on_limit: Booleans
+    limits: Bounds | None = None  # None for the usual ones, with nothing fixed
 
     def __repr__(self) -> str:
         return summary(
@@ -53,7 +59,8 @@ class Fit:
     @property
     def resolved(self) -> Booleans:
         """For each parameter: not on a limit, and fixed within a factor 1.5."""
-        return (self._variance < np.log(_RESOLVED_FACTOR) ** 2) & ~self.on_limit
+        low, high = np.vstack([self.rho_range, self.thickness_range]).T
+        return (high < _RESOLVED_FACTOR**2 * low) & ~self.on_limit
 
     @property
     def unresolved_layers(self) -> list[int]:
@@ -63,23 +70,20 @@ class Fit:
     @property
     def rho_range(self) -> Floats:
         """(layer, 2): the 68 % range in ohm m."""
-        return np.clip(_range(self.earth.rho, self._variance[: self._layers]), *RHO_LIMITS)
+        return self._ranges.rho
 
     @property
     def thickness_range(self) -> Floats:
         """(layer - 1, 2): the 68 % range in m."""
-        return _range(self.earth.thickness, self._variance[self._layers :])
+        return self._ranges.thickness
 
     @property
     def conductance_range(self) -> Floats:
         """Often narrow where those of a conductor's thickness and resistivity are wide."""
-        rho = np.arange(self._layers - 1)
-        thickness = rho + self._layers
-        variance = self._variance[thickness] + self._variance[rho] - 2 * self.covariance[thickness, rho]
-        return _range(self.earth.conductance, np.abs(variance))
+        return self._ranges.conductance
 
     def table(self) -> Table:
-        """A row for each layer, with its ranges."""
+        """A row for each layer, in numbers."""
         rho_low, rho_high = self.rho_range.T
         thickness_low, thickness_high = self.thickness_range.T
         columns = {
@@ -94,25 +98,50 @@ class Fit:
             "conductance_s": np.append(self.earth.conductance, np.nan),
             "resolved": np.where(self.resolved[: self._layers], "yes", "no"),
         }
-        caption = (
-            f"misfit {self.misfit:.3g}, rms {self.rms:.3g}. Ranges hold 68 %. "
-            f"An unresolved layer's resistivity is open by more than a factor {_RESOLVED_FACTOR}."
-        )
-        return Table.of_columns("Model", columns, caption)
+        return Table.of_columns("Model", columns, self._caption)
+
+    def in_words(self) -> Table:
+        """The same to be read, with ranges such as "297 to 421" or "above 680"."""
+        columns = {
+            "layer": np.arange(1, self._layers + 1),
+            "top_m": np.append(0.0, self.earth.depth),
+            "rho_ohm_m": self.earth.rho,
+            "rho_range": np.array(_in_words(self.rho_range)),
+            "thickness_m": np.append(self.earth.thickness, np.nan),
+            "thickness_range": np.array([*_in_words(self.thickness_range), "-"]),
+            "conductance_s": np.append(self.earth.conductance, np.nan),
+            "conductance_range": np.array([*_in_words(self.conductance_range), "-"]),
+        }
+        return Table.of_columns("Model", columns, self._caption)
 
     def plot(self) -> Figure:
-        """The data, the response, and the model with its ranges."""
-        return ranges_figure(self.curve, self.earth, self.rho_range, self.resolved)
+        """The data, the response with its residuals, and the model with its ranges; each beside Occam's."""
+        return layers_figure(self, occam.invert(self.curve, keep_outliers=True))
+
+    @property
+    def _caption(self) -> str:
+        return f"misfit {self.misfit:.3g}, rms {self.rms:.3g}. Ranges hold 68 %."
 
     @property
     def _layers(self) -> int:
         return len(self.earth.rho)
 
-    @property
-    def _variance(self) -> Floats:
-        return np.diag(self.covariance)
+    @cached_property
+    def _ranges(self) -> Ranges:
+        return ranges_of(self.curve, self.earth, self.limits or bounds(self.curve, self._layers, {}))
 
 
-def _range(values: Floats, log_variance: Floats) -> Floats:
-    deviation = np.minimum(np.sqrt(log_variance), np.log(_WIDEST_FACTOR))
-    return values[:, None] * np.exp(deviation[:, None] * [-1, 1])
+def _in_words(ranges: Floats) -> list[str]:
+    return [_range_in_words(low, high) for low, high in ranges.tolist()]
+
+
+def _range_in_words(low: float, high: float) -> str:
+    if low == high:
+        return "fixed"
+    if low == 0:
+        return "open" if high == np.inf else f"below {_rounded(high)}"
+    return f"above {_rounded(low)}" if high == np.inf else f"{_rounded(low)} to {_rounded(high)}"
+
+
+def _rounded(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"

@@ -5,25 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from retromt import kernels
 from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
-from retromt.errors import InputError, positive
 from retromt.fitting import Solution, covariance
-from retromt.impedances import omega_mu
-from retromt.layers.fit import RHO_LIMITS, Fit
+from retromt.layers.fit import Fit
+from retromt.layers.solving import RHO_LIMITS, TOLERANCE, Bounds, Prior, bounds, parameters_of, solve
 
-TOLERANCE = 1e-6  # the solver stops when a step gains less than this share of chi-square
-_THINNEST = 100  # a layer may be this many times thinner than the least depth that the data reach
-_THICKEST = 10  # and this many times thicker than the greatest
-
-
-class Bounds(NamedTuple):
-    """Of ln rho and ln thickness. They are equal for what is fixed."""
-
-    lower: Floats
-    upper: Floats
+_NEARLY_EXACT = 0.25  # an rms
 
 
 class Attempt(NamedTuple):
@@ -37,38 +26,40 @@ def refine(
     curve: Curve, start: LayeredEarth, fix: Mapping[str, float] | None = None, *, tolerance: float = TOLERANCE
 ) -> Fit:
     """Bounded least squares from a start. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
-    lower, upper = limits = bounds(curve, len(start.rho), fix or {})
-    found = _solve(curve, start, limits, tolerance)
-    free = lower < upper
-    on_limit = free & ((found.parameters <= lower) | (found.parameters >= upper))
-    return Fit(curve, _earth(found.parameters, free), _covariance(found, free), on_limit)
+    limits = bounds(curve, len(start.rho), fix or {})
+    return _fit(curve, solve(curve, parameters_of(start), limits, tolerance), limits)
+
+
+def refine_calmly(curve: Curve, start: LayeredEarth) -> Fit:
+    """With a weak penalty on contrasts, so that a layer which the data leave open stays near its neighbours."""
+    layers = len(start.rho)
+    limits = bounds(curve, layers, {})
+    found = solve(curve, parameters_of(start), limits, TOLERANCE, _calming(layers, curve.rms(start)))
+    of_the_data = slice(2 * len(curve))
+    residual = found.residual[of_the_data]
+    return _fit(curve, Solution(found.parameters, residual, found.jacobian[of_the_data], residual @ residual), limits)
 
 
 def attempt(curve: Curve, start: LayeredEarth, limits: Bounds, tolerance: float) -> Attempt:
-    found = _solve(curve, start, limits, tolerance)
+    found = solve(curve, parameters_of(start), limits, tolerance)
     return Attempt(_earth(found.parameters, limits.lower < limits.upper), found.cost)
 
 
-def bounds(curve: Curve, layers: int, fix: Mapping[str, float]) -> Bounds:
-    """A thickness may range from far less to somewhat more than the data reach."""
-    reach = np.abs(curve.impedance) / omega_mu(curve.frequency)  # Bostick's depth
-    reach.sort()
-    thickness_limits = (reach.item(0) / _THINNEST, reach.item(-1) * _THICKEST)
-    limits = {f"rho{layer}": RHO_LIMITS for layer in range(1, layers + 1)}
-    limits |= {f"h{layer}": thickness_limits for layer in range(1, layers)}
-    for name, value in fix.items():
-        if name not in limits:
-            raise InputError(f"{name!r} cannot be fixed: {layers} layers have {', '.join(limits)}")
-        fixed = float(positive(name, value))
-        limits[name] = (fixed, fixed)
-    logarithms = np.log(list(limits.values()))
-    return Bounds(lower=logarithms[:, 0], upper=logarithms[:, 1])
+def _calming(layers: int, rms: float) -> Prior:
+    """One more residual for each boundary: the jump of log10 rho across it.
+
+    It keeps pace with an rms above 1, and fades for data so exact that they need no help.
+    """
+    weight = max(rms, min(1.0, rms / _NEARLY_EXACT)) / np.log(10)
+    of_resistivities = np.eye(layers, 2 * layers - 1)
+    return Prior(weight * np.diff(of_resistivities, axis=0), np.zeros(layers - 1))
 
 
-def _solve(curve: Curve, start: LayeredEarth, limits: Bounds, tolerance: float) -> Solution:
-    first = np.log(np.concatenate([start.rho, start.thickness]))
-    data = (curve.frequency, curve.impedance, curve.error, curve.phase_error)
-    return Solution(*kernels.load("layered_fit").fit(*data, first, *limits, tolerance))
+def _fit(curve: Curve, found: Solution, limits: Bounds) -> Fit:
+    lower, upper = limits
+    free = lower < upper
+    on_limit = free & ((found.parameters <= lower) | (found.parameters >= upper))
+    return Fit(curve, _earth(found.parameters, free), _covariance(found, free), on_limit, limits)
 
 
 def _earth(parameters: Floats, free: Booleans) -> LayeredEarth:

@@ -13,8 +13,7 @@ from retromt.earth import LayeredEarth
 from retromt.errors import InputError, finite
 from retromt.fitting import Evaluate, covariance, damped_least_squares
 from retromt.forward import response_and_jacobian
-from retromt.layers.fit import RHO_LIMITS
-from retromt.layers.refining import Bounds, bounds
+from retromt.layers.solving import RHO_LIMITS, Bounds, bounds
 from retromt.pracser.fit import ProfileFit, correlation
 from retromt.pracser.profile import Profile
 from retromt.pracser.section import Boreholes, Section, thickness_from

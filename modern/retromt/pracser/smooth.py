@@ -12,7 +12,7 @@ from retromt.arrays import Complexes, Floats
 from retromt.errors import InputError
 from retromt.fitting import damped_least_squares
 from retromt.impedances import omega_mu
-from retromt.layers.fit import RHO_LIMITS
+from retromt.layers.solving import RHO_LIMITS
 from retromt.plots.pracser import blocks_figure
 from retromt.pracser.grid import Grid
 from retromt.pracser.inversion import log_residuals

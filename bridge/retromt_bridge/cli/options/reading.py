@@ -45,6 +45,14 @@ _component = click.option(
     "--component", type=click.Choice(COMPONENTS), help="What to invert [effective, or the only one]."
 )
 _periods = click.option("--periods", type=Numbers(), metavar="MIN,MAX", help="Keep only these periods, in s.")
+_exclude = click.option(
+    "--exclude",
+    type=Numbers(),
+    multiple=True,
+    callback=_or_none,
+    metavar="MIN,MAX",
+    help="Leave these periods out, in s; may be repeated.",
+)
 _error_floor = click.option(
     "--error-floor",
     type=float,
@@ -59,7 +67,7 @@ _quadrant = click.option(
 )
 
 file_options = together([_site, _columns, decimal_option, _z_unit, _variance, _rotate])
-band_options = together([_periods, _error_floor, _quadrant, file_options])
+band_options = together([_periods, _exclude, _error_floor, _quadrant, file_options])
 curve_options = together([_component, band_options])
 
 
