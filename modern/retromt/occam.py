@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retromt import kernels
-from retromt.arrays import Floats
 from retromt.bostick import bostick_depth
 from retromt.curve import Curve
 from retromt.dplus import best_possible
@@ -30,6 +29,8 @@ if TYPE_CHECKING:
 __all__ = ["SmoothModel", "default_target", "invert"]
 
 _BOUNDARIES_PER_DECADE = 10
+_FINER_MESHES = (20, 40)
+_MOST_LAYERS = 250
 _SHALLOWEST = 1 / 5  # of the least Bostick depth
 _DEEPEST = 3  # times the greatest
 _ABOVE_THE_BEST = 1.2  # nearer the best possible rms, a model grows spikes to fit the noise
@@ -58,7 +59,7 @@ class SmoothModel:
 
     @property
     def roughness(self) -> float:
-        """The sum of the squared differences of log10 rho between neighbours, with ten boundaries a decade."""
+        """The sum of the squared differences of log10 rho between neighbours. It halves when the mesh doubles."""
         return float(np.sum(np.diff(np.log10(self.earth.rho)) ** 2))
 
     @property
@@ -91,19 +92,17 @@ class SmoothModel:
 
 
 def invert(curve: Data, target_rms: float | None = None, *, keep_outliers: bool = False) -> SmoothModel:
-    """The smoothest model with that rms, by default `default_target`. If there is none, it is the nearest found."""
+    """The smoothest model with that rms, by default `default_target`.
+
+    Where the target is out of reach, the result is not `reached`, and aims at 1.2 times the best possible rms.
+    """
     curve = as_curve(curve) if keep_outliers else without_outliers(curve)
     if target_rms is None:
         target_rms = default_target(best_possible(curve).rms)
     target_rms = float(positive("target_rms", target_rms))
-    thickness = _mesh(curve)
-    log_rho = np.average(np.log(curve.rho_a), weights=curve.error**-2)  # of the best half-space
-    earth = LayeredEarth(np.full(len(thickness) + 1, np.exp(log_rho)), thickness)
+    earth = _smoothest(curve, target_rms, _BOUNDARIES_PER_DECADE)
     if curve.rms(earth) > target_rms:
-        data = (curve.frequency, curve.impedance, curve.error, curve.phase_error)
-        chi_square = 2 * len(curve) * target_rms**2
-        found = kernels.load("occam").smoothest(*data, thickness, log_rho, chi_square)
-        earth = LayeredEarth(np.exp(found), thickness)
+        earth = _with_more_effort(curve, target_rms)
     return SmoothModel(curve, earth, target_rms)
 
 
@@ -112,9 +111,29 @@ def default_target(best_possible_rms: float) -> float:
     return max(1.0, _ABOVE_THE_BEST * best_possible_rms)
 
 
-def _mesh(curve: Curve) -> Floats:
-    """The thicknesses."""
+def _with_more_effort(curve: Curve, target_rms: float) -> LayeredEarth:
+    """Precise data may place the top of a good conductor more closely than the usual mesh can."""
+    best = best_possible(curve).rms
+    aims = {target_rms, max(target_rms, _ABOVE_THE_BEST * best)}
+    tried = []
+    for aim in sorted(one for one in aims if one > best):
+        for per_decade in (_BOUNDARIES_PER_DECADE, *_FINER_MESHES):
+            tried.append(_smoothest(curve, aim, per_decade))
+            if curve.rms(tried[-1]) <= aim:
+                return tried[-1]
+    return min(tried, key=curve.rms)
+
+
+def _smoothest(curve: Curve, target_rms: float, per_decade: int) -> LayeredEarth:
     reach = bostick_depth(curve.frequency, curve.rho_a)
     top, bottom = _SHALLOWEST * reach.min(), _DEEPEST * reach.max()
-    intervals = round(_BOUNDARIES_PER_DECADE * np.log10(bottom / top))
-    return np.diff(np.geomspace(top, bottom, intervals + 1), prepend=0)
+    intervals = min(round(per_decade * np.log10(bottom / top)), _MOST_LAYERS - 2)
+    thickness = np.diff(np.geomspace(top, bottom, intervals + 1), prepend=0)
+    log_rho = np.average(np.log(curve.rho_a), weights=curve.error**-2)  # of the best half-space
+    half_space = LayeredEarth(np.full(len(thickness) + 1, np.exp(log_rho)), thickness)
+    if curve.rms(half_space) <= target_rms:
+        return half_space
+    data = (curve.frequency, curve.impedance, curve.error, curve.phase_error)
+    chi_square = 2 * len(curve) * target_rms**2
+    found = kernels.load("occam").smoothest(*data, thickness, log_rho, chi_square)
+    return LayeredEarth(np.exp(found), thickness)
