@@ -47,9 +47,9 @@ class Archive:
         if self.size > limit:
             raise InputError(f"unpacked, the file is larger than the limit of {limit // MEGABYTE} MB")
 
-    def unpacked(self, member: zipfile.ZipInfo) -> bytes:
-        if member.file_size > LARGEST_FILE:
-            raise InputError(f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB")
+    def unpacked(self, member: zipfile.ZipInfo, largest: int = LARGEST_FILE) -> bytes:
+        if member.file_size > largest:
+            raise InputError(f"the file is larger than the limit of {largest // MEGABYTE} MB")
         if member.flag_bits & 1:
             raise InputError("the file is encrypted: unpack it first")
         if member.compress_type not in _BOUNDED_METHODS:
