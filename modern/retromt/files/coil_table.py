@@ -1,45 +1,93 @@
-"""One coil sounding as a table: frequency or period, in-phase and quadrature."""
+"""From the text of a table or an XYZ file to its lines and stations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from retromt.arrays import Floats
 from retromt.errors import InputError
-from retromt.files.coil_line import COIL_UNITS, CoilLine
-from retromt.files.table_headings import AXIS_PATTERNS
-from retromt.files.table_values import frequency_of
-from retromt.files.tabular.columns import Column, read_columns
-from retromt.files.tensors import MOST_FREQUENCIES
+from retromt.files.coil_channels import channels_of
+from retromt.files.coil_header import Opening, find_header, given_header, header_in
+from retromt.files.coil_headings import NotCoilDataError
+from retromt.files.coil_limits import Budget
+from retromt.files.coil_line import CoilLine
+from retromt.files.coil_long import long_lines
+from retromt.files.coil_rows import Rows
+from retromt.files.coil_sections import sections_in
+from retromt.files.coil_unread import meter_or, refusal_without_header, refuse_soundings
+from retromt.files.coil_values import blank_dummies, convert_data
+from retromt.files.coil_wide import wide_lines
+from retromt.files.tabular.columns import Labels, passed_over
+from retromt.summaries import named
 
-_UNIT = f"(?P<unit>{'|'.join(COIL_UNITS)})?"
-_PATTERNS = AXIS_PATTERNS | {
-    "in_phase": f"(?:inphase|ip|real|re|i){_UNIT}",
-    "quadrature": f"(?:quadrature|quad|outofphase|op|imag|im|q){_UNIT}",
-}
-_EXPECTED = "it should name frequency_hz, in_phase_ppm and quadrature_ppm"
+_OPENING = 100_000  # characters, within which the header must come
+_OPENING_LINES = 2000
+_MOST_NOTES = 30
 
 
-def parse_coil_table(text: str, name: str, unit: str | None, decimal: str | None) -> CoilLine:
-    """A line of one sounding, whose height and spacing are not known."""
-    columns = read_columns(text, _PATTERNS, _EXPECTED, MOST_FREQUENCIES, decimal).numbers
-    if "in_phase" not in columns or "quadrature" not in columns:
-        raise InputError("coil data need the columns in_phase_ppm and quadrature_ppm")
-    frequency = frequency_of(columns)
-    in_phase = _as_fraction(columns["in_phase"], unit)
-    quadrature = _as_fraction(columns["quadrature"], unit)
-    if np.isnan(in_phase + quadrature).all():
-        raise InputError("no row has both an in-phase and a quadrature value")
-    q = np.asarray(in_phase + 1j * quadrature)
-    order = np.argsort(frequency)
-    return CoilLine(
-        name=name,
-        frequency=frequency[order],
-        q=q[None, order],
-        height=np.full(1, np.nan),
-        spacing=np.full(len(frequency), np.nan),
-        record=np.ones(1),
-        distance=np.zeros(1),
+@dataclass(frozen=True, slots=True)
+class CoilOptions:
+    """What a user says of a file."""
+
+    unit: str | None = None
+    decimal: str | None = None
+    columns: Sequence[str] | None = None
+
+
+def parse_coil_table(text: str, options: CoilOptions, budget: Budget) -> list[CoilLine]:
+    """Each has the name that the text gives it, or none."""
+    start = text[:_OPENING]
+    notes: list[str] = []
+    opening = _opening(start, options, notes)
+    rows_at_most = text.count("\n") - text.count("\n\n") - opening.length
+    budget.foresee(
+        rows_at_most, data_in_a_row=1 if opening.header.is_long else len(opening.header.parts) // 2
     )
+    lines = []
+    try:
+        for rows in sections_in(text, opening, options.decimal, notes):
+            lines += _lines_in(rows, options, budget)
+    except NotCoilDataError as error:
+        raise meter_or(error, start) from None
+    if all(np.isnan(line.q).all() for line in lines):
+        raise InputError("no row has both an in-phase and a quadrature value")
+    of_the_text = _distinct(notes)
+    return [replace(line, notes=(*line.notes, *of_the_text)) for line in lines]
 
 
-def _as_fraction(column: Column, unit: str | None) -> Floats:
-    return column.values * COIL_UNITS[unit or column.unit or "ppm"]
+def _opening(start: str, options: CoilOptions, notes: list[str]) -> Opening:
+    lines = start.split("\n")[:_OPENING_LINES]
+    if options.columns:
+        refuse_soundings(start, has_header=False)
+        opening = given_header(lines, options.columns)
+        if any(header_in(line) for line in opening.lines_above):
+            notes.append("--columns counts, not the file's header")
+        return replace(opening, lines_above=[line for line in opening.lines_above if not header_in(line)])
+    found = find_header(lines)
+    refuse_soundings(start, has_header=found is not None)
+    if found is None:
+        raise refusal_without_header(start)
+    return found
+
+
+def _lines_in(rows: Rows, options: CoilOptions, budget: Budget) -> list[CoilLine]:
+    notes: list[str] = []
+    header = rows.header
+    try:
+        channels = channels_of(header, rows.head, notes)
+    except InputError as error:
+        unknown = named([repr(header.headings[index]) for index in rows.unread])
+        raise NotCoilDataError(f"{error} (not understood: {unknown})" if unknown else str(error)) from None
+    blank_dummies(rows, notes)
+    convert_data(rows, channels, options.unit, notes)
+    lines = list((long_lines if header.is_long else wide_lines)(rows, channels, budget, notes))
+    notes += passed_over([Labels(header.headings[index], None, []) for index in rows.unread])
+    shared = _distinct(notes)
+    return [replace(line, notes=shared) for line in lines]
+
+
+def _distinct(notes: list[str]) -> tuple[str, ...]:
+    distinct = list(dict.fromkeys(notes))
+    if len(distinct) > _MOST_NOTES:
+        return (*distinct[: _MOST_NOTES - 1], f"and {len(distinct) - _MOST_NOTES:,} more notes", distinct[-1])
+    return tuple(distinct)

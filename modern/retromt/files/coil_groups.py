@@ -1,0 +1,63 @@
+"""Grouping millions of rows by their cells, without a Python object for each."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from retromt.arrays import Booleans, Integers
+
+AnyArray = NDArray[Any]
+
+
+def groups_of(first: AnyArray, *others: AnyArray) -> Integers:
+    """A number for each row, the same where the rows agree in all the columns. They count from 0 as they come."""
+    groups = _groups_in(first)
+    for column in others:
+        of_column = _groups_in(column)
+        groups = _groups_in(groups * count_of(of_column) + of_column)
+    return groups
+
+
+def count_of(groups: Integers) -> int:
+    return int(groups.max(initial=-1)) + 1
+
+
+def first_rows(groups: Integers) -> Integers:
+    """Of each group."""
+    highest_so_far = np.maximum.accumulate(groups)
+    return np.flatnonzero(np.diff(highest_so_far, prepend=-1))
+
+
+def rows_of_each(groups: Integers) -> Iterator[Integers]:
+    order = np.argsort(groups, kind="stable")
+    yield from np.split(order, np.cumsum(np.bincount(groups))[:-1])
+
+
+def place_in_group(groups: Integers) -> Integers:
+    """0 for a group's first row, 1 for its second, and so on."""
+    order = np.argsort(groups, kind="stable")
+    sizes = np.bincount(groups)
+    place = np.empty_like(groups)
+    place[order] = np.arange(len(groups)) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+    return place
+
+
+def filled_down(column: AnyArray, is_empty: Booleans) -> AnyArray:
+    """An empty cell repeats that above it, as merged cells are saved."""
+    if not is_empty.any():
+        return column
+    source = np.maximum.accumulate(np.where(is_empty, 0, np.arange(len(column))))
+    return column[source]
+
+
+def _groups_in(column: AnyArray) -> Integers:
+    """Only the first cell of each run of equal ones is sorted."""
+    if column.dtype.kind == "f":
+        column = np.nan_to_num(column, nan=np.inf)
+    is_start = np.ones(len(column), dtype=bool)
+    is_start[1:] = column[1:] != column[:-1]
+    _, firsts, of_runs = np.unique(column[is_start], return_index=True, return_inverse=True)
+    as_they_come = np.argsort(np.argsort(firsts))
+    return as_they_come[of_runs][np.cumsum(is_start) - 1]

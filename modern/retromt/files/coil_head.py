@@ -1,0 +1,189 @@
+"""What the lines of text above a coil table, or between its rows, say of the data."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Self
+
+from retromt.errors import InputError, positive
+from retromt.files.coil_geometry import Geometry, geometry_of_code, geometry_or_none
+from retromt.files.coil_headings import LENGTH_UNIT, METRES
+from retromt.files.numerals import fortran_numbers
+from retromt.files.tabular.dummies import declared_dummies
+from retromt.files.xyz import keywords_in
+from retromt.summaries import named
+
+_LONGEST_LINE = 1000  # characters
+_KEY_START = r'(?:^|(?<=[/#%!,;.("\t])|(?<=  ))\s?'  # so that a line spacing is not that of the coils
+_IS = r'[\s:=,;"]*(?:(?:is|of)\s+)?'
+_NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?"
+
+
+def _quantity(key: str, unit: str) -> re.Pattern[str]:
+    """A key with its values. The unit may follow either."""
+    value = rf"{_NUMBER}(?: ?(?:{unit})\b)?"
+    return re.compile(
+        rf"(?:{key})(?:[ _]*(?:in )?[(\[]?(?P<unit>{unit})\b[)\]]?)?{_IS}"
+        rf"(?P<values>{value}(?:[ \t,;]+{value})*)(?P<after> ?[a-z']*)",
+        re.IGNORECASE,
+    )
+
+
+_QUANTITIES = {
+    "frequency": _quantity(f"{_KEY_START}freq(?:uency|uencies)?", "khz|hz"),
+    "spacing": _quantity(
+        rf"(?:(?:coils?|loop|tx[ -]?rx)[ _-]*|{_KEY_START})(?:spacing|sep[ae]ration|sep)s?"
+        r"|(?:coil|tx[ -]?rx)[ _-]*(?:distance|offset)",
+        LENGTH_UNIT,
+    ),
+    "height": _quantity(
+        rf"(?:(?:coils?|loop|sensor|bird|flight|flying|instrument)[ _-]*|{_KEY_START})height(?: above (?:the )?ground)?",
+        LENGTH_UNIT,
+    ),
+}
+_FACTORS = METRES | {"khz": 1e3, "f": METRES["ft"], "'": METRES["ft"]}
+_VALUE = re.compile(rf"(?P<number>{_NUMBER}) ?(?P<unit>[a-z]*)", re.IGNORECASE)
+_ONE_WITH_A_COMMA = re.compile(r"\d+,\d+ ?[a-z]*", re.IGNORECASE)
+_FOREIGN_LENGTH = re.compile("mm|inch(?:es)?|yd|yards?|mhz")
+
+_GEOMETRY = re.compile(
+    rf'(?:coils?[ _]*|{_KEY_START})(?:geometry|geometries|orientations?|configuration|mode)[\s:=,;"]+(?P<names>.+)',
+    re.IGNORECASE,
+)
+_GEOMETRY_IN_PROSE = re.compile(
+    r"\b(?:HCP|VCP|VCX|VCA|(?:horizontal|vertical)[ -]co-?planar|co-?axial)\b", re.IGNORECASE
+)
+_DATA_UNIT = re.compile(
+    r"(?<![\d.])(?<![\d.] )(?:\b(?P<word>ppm|ppt|per ?cent|parts per (?:million|thousand))\b)"
+    r"|(?:\bin |[(\[]|\bunits?\W+)%",
+    re.IGNORECASE,
+)
+_UNIT_WORDS = {"ppm": "ppm", "ppt": "ppt", "parts per million": "ppm", "parts per thousand": "ppt"}
+_STATED_UNIT = re.compile(rf"{_KEY_START}(?:data[ _])?units?\s*[:=]\s*(?P<unit>[^\s,;\"]+)", re.IGNORECASE)
+_IN_FEET = re.compile(r"\b(?:units?\s*[:=]|(?:lengths|distances)(?: are)? in)\s*(?:feet|ft)\b", re.IGNORECASE)
+_OF_ERRORS = re.compile(r"error|noise|accuracy|precision|uncertaint|drift", re.IGNORECASE)
+_DUMMY = re.compile(rf"\b(?:dummy|no_?data)(?:[ _]values?)?[\s,;]+(?P<number>[-+]?{_NUMBER})", re.IGNORECASE)
+_MAY_MATTER = re.compile(
+    r"spacing|sep[ae]ration|height|altitude|geometry|orientation|scale|factor|\bgain|multipl|\bsign\b|polarity"
+    r"|exp\(|convention|\bfeet\b|total field|dummy|\bv?cp\b|coplanar|coaxial|dipole"
+    r"|^[\s,;]*(?:[-+]?\d[\d.e+-]*[\s,;]+){2,}[-+.\d]+[\s,;]*$",  # a row above the header
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    """Each field is empty where nothing is said. One spacing or geometry may stand for all pairs."""
+
+    frequency: tuple[float, ...] = ()  # Hz
+    spacing: tuple[float, ...] = ()  # m
+    height: tuple[float, ...] = ()  # m
+    geometry: tuple[Geometry, ...] = ()
+    units: tuple[str, ...] = ()  # all that are named for the data, known or not
+    length_unit: str = ""  # of the columns that give none
+    dummies: tuple[float, ...] = ()
+    has_unit_factor: bool = False  # BGR's, other than 1
+
+    def updated(self, later: Self) -> Self:
+        """What a later head says takes the place of this one's."""
+        said = {one.name: getattr(later, one.name) for one in fields(later)}
+        return replace(self, **{name: value for name, value in said.items() if value})
+
+
+def read_head(lines: Sequence[str], notes: list[str]) -> Head:
+    """A note quotes what looks as if it mattered, and is not understood."""
+    keywords = keywords_in([line[:_LONGEST_LINE] for line in lines])
+    length_unit = "ft" if any(map(_IN_FEET.search, keywords.other_lines)) else ""
+    head = Head(length_unit=length_unit)
+    units: list[str] = []
+    doubts = [f"/{key}" for key in keywords.unknown]
+    for line in keywords.other_lines:
+        said = _said_in(line, length_unit)
+        _check_agreement(head, said)
+        head = head.updated(said)
+        units += said.units
+        if said == Head() and _MAY_MATTER.search(line) and not _IN_FEET.search(line):
+            doubts.append(line.strip(" \t,;"))
+    if doubts:
+        notes.append(f"not understood in the head, and passed over: {named(list(map(repr, doubts)))}")
+    head = replace(head, units=tuple(dict.fromkeys(units)))
+    return head.updated(_said_by_keywords(keywords.values))
+
+
+def _said_by_keywords(values: dict[str, str]) -> Head:
+    def numbers(key: str) -> tuple[float, ...]:
+        text = values.get(key, "").replace(";", " ")
+        has_decimal_commas = "." not in text and all(word.count(",") <= 1 for word in text.split())
+        if has_decimal_commas:
+            text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+        return tuple(fortran_numbers(text, f"the header's {key}").tolist())
+
+    return Head(
+        frequency=numbers("FREQUENCY"),
+        spacing=numbers("COILSEPARATION"),
+        geometry=tuple(map(geometry_of_code, numbers("COILGEOMETRY"))),
+        dummies=() if "*" in values.get("DUMMY", "") else numbers("DUMMY"),
+        has_unit_factor=any(factor != 1 for factor in numbers("UNITFACTOR")),
+    )
+
+
+def _said_in(line: str, length_unit: str) -> Head:
+    return Head(
+        frequency=_values("frequency", line, ""),
+        spacing=_values("spacing", line, length_unit),
+        height=_values("height", line, length_unit),
+        geometry=_geometries(line),
+        units=_units(line),
+        dummies=(*declared_dummies(line), *(float(found["number"]) for found in _DUMMY.finditer(line))),
+    )
+
+
+def _check_agreement(head: Head, said: Head) -> None:
+    for name in ("frequency", "spacing", "height", "geometry"):
+        before, now = getattr(head, name), getattr(said, name)
+        if before and now and before != now:
+            raise InputError(f"the head gives the coils' {name} twice, and differently")
+
+
+def _values(name: str, line: str, default_unit: str) -> tuple[float, ...]:
+    """In Hz or m. The last value's unit holds for those without one."""
+    found = _QUANTITIES[name].search(line)
+    if not found:
+        return ()
+    after = found["after"].strip().lower()
+    if _FOREIGN_LENGTH.fullmatch(after):
+        raise InputError(f"the unit {after!r} of the head's {name} is not known")
+    text = found["values"].lower()
+    if name != "frequency" and _ONE_WITH_A_COMMA.fullmatch(text):
+        text = text.replace(",", ".")
+    values = list(_VALUE.finditer(text))
+    bare_unit = after if after in _FACTORS else ""
+    common_unit = values[-1]["unit"] or bare_unit or (found["unit"] or "").lower() or default_unit
+    sizes = [float(one["number"]) * _FACTORS.get(one["unit"] or common_unit, 1.0) for one in values]
+    return tuple(sizes if name == "height" else positive(f"the head's {name}", sizes).tolist())
+
+
+def _geometries(line: str) -> tuple[Geometry, ...]:
+    """A list after a key, or the only one that a sentence names."""
+    if found := _GEOMETRY.search(line):
+        names = found["names"].strip(' \t,;"')
+        for words in ([names], re.split(r"\s*[,;\t]\s*", names), re.split(r"[\s,;]+", names)):
+            geometries = [geometry for word in words if (geometry := geometry_or_none(word))]
+            if len(geometries) == len(words):
+                return tuple(geometries)
+    in_prose = {one for name in _GEOMETRY_IN_PROSE.findall(line) if (one := geometry_or_none(name))}
+    is_of_all_pairs = len(in_prose) == 1 and not re.search(
+        r"\dk?\s?Hz|\b(?:not?|without|except)\b", line, re.I
+    )
+    return tuple(in_prose) if is_of_all_pairs else ()
+
+
+def _units(line: str) -> tuple[str, ...]:
+    if _OF_ERRORS.search(line):
+        return ()
+    words = [(found["word"] or "").lower() for found in _DATA_UNIT.finditer(line)]
+    if words:
+        return tuple(_UNIT_WORDS.get(word, "percent") for word in words)
+    stated = _STATED_UNIT.search(line)
+    is_of_data = stated and not re.fullmatch(f"{LENGTH_UNIT}|hz|si|metric", stated["unit"].lower())
+    return (stated["unit"],) if stated and is_of_data else ()

@@ -1,0 +1,47 @@
+"""What a coil table says of single rows: that they are rejected, or how their coils are oriented."""
+
+import numpy as np
+
+from retromt.arrays import Booleans
+from retromt.errors import InputError
+from retromt.files.coil_geometry import MODELLED, geometry_named
+from retromt.files.coil_groups import count_of, filled_down, first_rows, groups_of
+from retromt.files.coil_rows import Rows
+from retromt.files.table_rows import kept_rows
+from retromt.files.tabular.columns import Columns, Labels
+from retromt.summaries import counted
+
+
+def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
+    """By columns such as `weight` and `reject`, which are read as in a table of soundings."""
+    accepted = np.ones(len(rows), dtype=bool)
+    for role in ("keep", "reject"):
+        labels = rows.labels(role)
+        if labels is None:
+            continue
+        groups = groups_of(labels)
+        firsts = first_rows(groups)
+        distinct = {role: Labels(rows.heading(role), None, labels[firsts].tolist())}
+        table = Columns({}, distinct, [], rows.line_numbers[firsts], np.zeros(count_of(groups), int), "", ".")
+        on_weights: list[str] = []
+        accepted &= kept_rows(table, on_weights)[groups]
+        if on_weights:
+            notes.append(f"of the column {rows.heading(role)!r}, only whether it is above 0 counts")
+    if not accepted.any():
+        raise InputError("every row is marked as rejected")
+    if rejected := int(np.count_nonzero(~accepted)):
+        notes.append(f"{counted(rejected, 'row')} left out, as marked as rejected")
+    return accepted
+
+
+def modelled_rows(rows: Rows) -> Booleans:
+    """By a column of orientations."""
+    labels = rows.labels("geometry")
+    if labels is None:
+        return np.ones(len(rows), dtype=bool)
+    labels = filled_down(labels, labels == "")
+    groups = groups_of(labels)
+    geometries = [
+        geometry_named(labels[row], f"in line {rows.line_numbers[row]}") for row in first_rows(groups)
+    ]
+    return np.array([geometry in MODELLED for geometry in geometries])[groups]

@@ -1,0 +1,116 @@
+"""From a text to its tables of coil data. Another header, or a head that says something new, begins the next."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from retromt.errors import InputError
+from retromt.files.coil_cells import Splitter, numbered_lines
+from retromt.files.coil_head import Head, read_head
+from retromt.files.coil_header import Opening, header_in, uncommented, with_units
+from retromt.files.coil_limits import MOST_LINES_OF_TEXT, check_lines
+from retromt.files.coil_rows import Gatherer, Rows
+from retromt.files.xyz import name_in_record
+from retromt.summaries import named
+
+_NO_TEXT = ' \t,;|"-=:_+*'  # of an empty row, or of a line drawn between rows
+
+
+def sections_in(text: str, opening: Opening, decimal: str | None, notes: list[str]) -> Iterator[Rows]:
+    """The notes are whole once the last section is taken."""
+    prose = _Prose(opening, notes)
+    gatherer: Gatherer | None = None
+    for number, line in numbered_lines(text, opening.length):
+        cells = prose.splitter.row(line, number)
+        if cells is None:
+            prose.add(number, line)
+            continue
+        if gatherer is None or prose.has_news:
+            is_renamed = prose.settle()
+            if gatherer is None or (gatherer.header, gatherer.head) != (prose.header, prose.head):
+                if gatherer:
+                    yield gatherer.finished()
+                gatherer = Gatherer(prose.header, prose.head, decimal)
+                is_renamed = True
+            if is_renamed:
+                gatherer.begin_stretch(prose.name)
+        gatherer.add(number, cells)
+    if gatherer is None:
+        raise InputError("the file has a header and no data")
+    prose.close()
+    yield gatherer.finished()
+
+
+class _Prose:
+    """What the lines that are no rows have said so far."""
+
+    def __init__(self, opening: Opening, notes: list[str]) -> None:
+        self.header = opening.header
+        self.splitter = Splitter(opening.header)
+        self.head = Head()
+        self.name = ""  # of the line or station that the rows belong to
+        self.has_news = False
+        self._notes = notes
+        self._bare_header = opening.header  # without its row of units
+        self._header_in = lru_cache(maxsize=64)(header_in)
+        self._may_be_units = True
+        self._is_renamed = False
+        self._renamings = 0
+        self._lines_of_text = 0
+        self._passed_over: list[str] = []
+        self._waiting = [line for line in opening.lines_above if not self._is_a_record(line)]
+
+    def add(self, number: int, line: str) -> None:
+        is_a_comment = uncommented(line) != line
+        if not is_a_comment and not line.strip(_NO_TEXT):
+            return
+        self._lines_of_text += 1
+        if self._lines_of_text > MOST_LINES_OF_TEXT:
+            raise InputError(f"the file has more than the limit of {MOST_LINES_OF_TEXT:,} lines of text")
+        self.has_news = True
+        if self._is_a_record(line) or self._is_a_header(line) or self._is_of_units(line):
+            return
+        self._waiting.append(line)
+        if not is_a_comment and read_head([line], []) == Head():
+            self._passed_over.append(f"{number}: {line.strip(_NO_TEXT)[:30]!r}")
+
+    def settle(self) -> bool:
+        """Before the next row. Tells whether that begins a line or station."""
+        self.head = self.head.updated(read_head(self._waiting, self._notes))
+        is_renamed = self._is_renamed
+        self._renamings += is_renamed
+        check_lines(self._renamings)
+        self._waiting = []
+        self.has_news = self._may_be_units = self._is_renamed = False
+        return is_renamed
+
+    def close(self) -> None:
+        if self.head.updated(read_head(self._waiting, self._notes)) != self.head:
+            self._notes.append("what the text below the last row says of the coils is passed over")
+        if self._passed_over:
+            self._notes.append(
+                f"text among the rows is passed over, in line {named(self._passed_over, most=3)}"
+            )
+
+    def _is_a_record(self, line: str) -> bool:
+        name = name_in_record(line)
+        if name is not None:
+            self.name = name
+            self._is_renamed = True
+        return name is not None
+
+    def _is_a_header(self, line: str) -> bool:
+        header = self._header_in(line)
+        if header is None or (self._may_be_units and uncommented(line) != line):
+            return False
+        self._may_be_units = True
+        if header != self._bare_header:
+            self.header = self._bare_header = header
+            self.splitter = Splitter(header)
+        return True
+
+    def _is_of_units(self, line: str) -> bool:
+        header = with_units(self._bare_header, line) if self._may_be_units else None
+        if header:
+            self.header = header
+            self._may_be_units = False
+        return header is not None

@@ -1,0 +1,78 @@
+"""Coil tables with a row for each sounding, and two columns for each frequency."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from retromt.arrays import Floats, Integers
+from retromt.files.coil_channels import Channel, are_bgrs
+from retromt.files.coil_geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
+from retromt.files.coil_groups import count_of, groups_of, rows_of_each
+from retromt.files.coil_limits import Budget, check_lines
+from retromt.files.coil_line import CoilLine
+from retromt.files.coil_marks import accepted_rows, modelled_rows
+from retromt.files.coil_places import Places
+from retromt.files.coil_rows import Rows
+from retromt.files.coil_values import heights_of, secondary_field, spacings_of
+from retromt.summaries import counted
+
+
+def wide_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[str]) -> Iterator[CoilLine]:
+    channels = _modelled(rows, channels, notes)
+    used = _used_rows(rows, notes)
+    places = Places.of(rows, notes)
+    heights = heights_of(rows, notes)
+    spacings = [spacings_of(rows, channel, notes) for channel in channels]
+    stations = rows.labels("station" if "station" in rows.header.roles else "name")
+    lines = groups_of(places.lines()[used])
+    check_lines(count_of(lines))
+    for within in rows_of_each(lines):
+        own = used[within]
+        budget.spend(len(own) * len(channels))
+        q = np.empty((len(own), len(channels)), dtype=np.complex128)
+        for index, channel in enumerate(channels):
+            q[:, index] = secondary_field(rows, channel, own)
+        name = places.line_name(own[0])
+        yield CoilLine(
+            name=name,
+            frequency=np.array([channel.frequency for channel in channels], dtype=np.float64),
+            q=q,
+            height=heights[own],
+            spacing=_spacing(spacings, own),
+            record=places.records(own),
+            distance=places.distances(own),
+            line=name,
+            stations=None if stations is None else stations[own],
+        )
+
+
+def _modelled(rows: Rows, channels: list[Channel], notes: list[str]) -> list[Channel]:
+    """By rising frequency."""
+    kept = [channel for channel in channels if (channel.geometry or ASSUMED) in MODELLED]
+    if not kept:
+        raise none_is_modelled()
+    notes += left_out_notes(f"{channel.frequency:g} Hz" for channel in channels if channel not in kept)
+    is_maxmins = any(part.is_maxmins for part in rows.header.parts.values())
+    is_said = "geometry" in rows.header.roles or all(channel.geometry for channel in kept)
+    if not (is_said or is_maxmins or are_bgrs(rows.header)):
+        notes.append("the file does not give the coils' geometry: they are taken as horizontal and coplanar")
+    return sorted(kept, key=lambda channel: channel.frequency or 0)
+
+
+def _used_rows(rows: Rows, notes: list[str]) -> Integers:
+    accepted = accepted_rows(rows, notes)
+    modelled = modelled_rows(rows)
+    if not (accepted & modelled).any():
+        raise none_is_modelled()
+    if others := int(np.count_nonzero(accepted & ~modelled)):
+        notes.append(f"{counted(others, 'row')} left out, whose coils are not horizontal and coplanar")
+    return np.flatnonzero(accepted & modelled)
+
+
+def _spacing(of_channels: list[Floats], own: Integers) -> Floats:
+    """For each frequency, unless it changes along the line."""
+    first = np.array([spacings[own[0]] for spacings in of_channels])
+    is_steady = all(
+        np.array_equal(spacings[own[1:]], spacings[own[:-1]], equal_nan=True) for spacings in of_channels
+    )
+    return first if is_steady else np.column_stack([spacings[own] for spacings in of_channels])
