@@ -3,7 +3,7 @@
 import re
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -36,6 +36,13 @@ def tell(text: str) -> None:
 
 def print_json(value: object) -> None:
     click.echo(json_text(value))
+
+
+def print_pieces(pieces: Iterable[str]) -> None:
+    """Of one text in ASCII."""
+    for piece in pieces:
+        click.echo(piece, nl=False)
+    click.echo()
 
 
 def heading(text: str) -> None:

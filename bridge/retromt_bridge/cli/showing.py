@@ -13,6 +13,7 @@ from retromt_bridge.cli.plot_names import plot_paths
 from retromt_bridge.results import Result
 from retromt_bridge.results.batch import Batch
 from retromt_bridge.results.outputs import check_outputs, files_in
+from retromt_bridge.results.pieces import csv_pieces, json_pieces
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +43,18 @@ class Display:
             self._save(found, results)
         for failure in found.failures if isinstance(found, Batch) else ():
             console.tell(f"retromt: {failure.message}")
+        digest = found.digest if isinstance(found, Batch) else None
+        shared_notes = found.shared_notes if isinstance(found, Batch) else ()
+        if digest and not self.as_json:
+            console.print_table(digest)
+        for note in shared_notes:
+            console.tell(f"note: {note}")
         for result in results:
-            if not self.as_json:
+            if not self.as_json and not digest:
                 _print(result)
-            tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "")
+            tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "", shared_notes)
         if self.as_json:
-            console.print_json(found.to_json())
+            console.print_pieces(json_pieces(found))
         click.get_current_context().exit(_status(found))
 
     def _save(self, found: Result | Batch, results: Sequence[Result]) -> None:
@@ -59,7 +66,7 @@ class Display:
 
             write_whole(self.report, results_page(results))
         if self.csv:
-            write_whole(self.csv, found.table().to_csv())
+            write_whole(self.csv, csv_pieces(found))
         for path, shown in plots.items():
             save(shown.plot(), path)
 
@@ -72,9 +79,10 @@ class Display:
         return dict(zip(plot_paths(found, self.plot), found.results, strict=True))
 
 
-def tell_remarks(result: Result, prefix: str = "") -> None:
+def tell_remarks(result: Result, prefix: str = "", told: Sequence[str] = ()) -> None:
     for note in result.notes:
-        console.tell(f"note: {prefix}{note}")
+        if note not in told:
+            console.tell(f"note: {prefix}{note}")
     for warning in result.warnings:
         console.tell(f"warning: {prefix}{warning}")
 

@@ -39,6 +39,8 @@ class Batch:
 
     entries: Sequence[Result | Failure]
     draw_together: Callable[[Sequence[Result]], Figure] | None = None  # where the method has such a figure
+    digest: Table | None = None  # what is printed in place of each result, where they are many
+    shared_notes: Sequence[str] = ()  # those of every result, which are told once
 
     def __len__(self) -> int:
         return len(self.entries)
@@ -84,9 +86,17 @@ class Batch:
 
     def table(self) -> Table:
         """The results' main tables in one, with each row's site."""
-        results = self._some_results()
-        rows = [(str(result.fields["site"]), *row) for result in results for row in result.table().rows]
-        return Table("", ("site", *results[0].table().columns), rows)
+        pieces = list(self.table_in_pieces())
+        return Table("", pieces[0].columns, [row for piece in pieces for row in piece.rows])
+
+    def table_in_pieces(self) -> Iterator[Table]:
+        """The same, without holding all its rows at once."""
+        columns: Sequence[str] = ()
+        for result in self._some_results():
+            site = str(result.fields["site"])
+            for piece in result.table_in_pieces():
+                columns = columns or ("site", *piece.columns)
+                yield Table("", columns, [(site, *row) for row in piece.rows])
 
     def plot(self) -> Figure:
         """The method's figure for several sites, or else a sheet with the figures of the first twelve."""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -43,15 +43,28 @@ class Result:
     fields: Mapping[str, object]  # the JSON keys, with arrays as arrays
     draw: Callable[[], Figure]
     remarks_in_json: bool = True  # the notes and the warnings are keys too
+    # The main table a few rows at a time, where it may be too long to show or to hold. `tables` then sums it up.
+    pieces: Callable[[], Iterator[Table]] | None = None
 
     def to_json(self) -> dict[str, Any]:
         """What the command prints with `--json`, as dicts, lists, numbers, texts and None."""
+        return plain(self.json_fields())
+
+    def json_fields(self) -> dict[str, object]:
+        """The same, with arrays as arrays."""
         remarks = {"notes": self.notes, "warnings": self.warnings} if self.remarks_in_json else {}
-        return plain({**self.fields, **remarks})
+        return {**self.fields, **remarks}
 
     def table(self) -> Table:
-        """The main one of the `tables`, which `--csv` saves."""
-        return self.tables[0]
+        """The main table, which `--csv` saves: the first of the `tables`, or all the rows that they sum up."""
+        if self.pieces is None:
+            return self.tables[0]
+        pieces = list(self.pieces())
+        return replace(pieces[0], rows=[row for piece in pieces for row in piece.rows])
+
+    def table_in_pieces(self) -> Iterator[Table]:
+        """The main table, without holding all its rows at once."""
+        return self.pieces() if self.pieces else iter([self.table()])
 
     def plot(self) -> Figure:
         """The figure that `--plot` saves."""
