@@ -1,45 +1,84 @@
 """`dipole`: Siemon's depths for helicopter or ground coils."""
 
 import os
+from collections.abc import Sequence
 from typing import Any
 
 from retromt import InputError
-from retromt.files import CoilLine, read_coils
+from retromt.files import CoilLine, read_all_coils
 from retromt_bridge.api.keywords import Keywords
 from retromt_bridge.papers.siemon.coil_data import invert_coils, placed
+from retromt_bridge.papers.siemon.coil_results import Layout, digest_of
 from retromt_bridge.results import Progress, Result
+from retromt_bridge.results.batch import Batch, Failure
 from retromt_bridge.targets import Names, one_target
+from retromt_emulation.errors import RunError
+
+_MOST_SHOWN = 12  # results; more get a row each
 
 
 def dipole(
-    data: CoilLine | str | os.PathLike[str],
+    data: CoilLine | Sequence[CoilLine] | str | os.PathLike[str],
     *,
     height: float | None = None,
     spacing: float | None = None,
     on: Names = None,
     progress: Progress | None = None,
     **options: Any,
-) -> Result:
+) -> Result | Batch:
     """Find the half-space resistivity and the centroid depth of each datum of horizontal coplanar coils.
 
-    `data` is a file, or what `retromt.files.read_coils` made of one. `height` and `spacing`, in m, override
-    the file's. The options are `unit` and `decimal` for reading, and the target's settings, as in `invert`.
+    `data` is a file, or what `retromt.files.read_coils` or `read_all_coils` made of one. A list, or a file of several
+    lines or stations, gives a Batch. `height` and `spacing`, in m, override the file's. The options are `site`,
+    `columns`, `unit` and `decimal` for reading, and the target's settings, as in `invert`.
     """
     keywords = Keywords(options)
-    file_options = keywords.take(("unit", "decimal"))
+    file_options = keywords.take(("site", "columns", "unit", "decimal"))
     settings = keywords.take_target_settings()
     keywords.refuse_others()
     target = one_target(on, settings)
     target.require()
-    line = placed(_line_of(data, file_options), height, spacing)
-    return invert_coils(line, target, progress or Progress())
+    progress = progress or Progress()
+    file = os.fspath(data) if isinstance(data, str | os.PathLike) else None
+    unread: list[InputError] = []
+    if file is None:
+        lines = _lines_given(data, file_options)
+    else:
+        lines = read_all_coils(file, **file_options, on_error=unread.append)
+    layout = Layout.of(lines, file)
+    if not target.port:
+        progress.expect(sum(line.q.size for line in lines))
+    if len(lines) == 1 and not unread and not isinstance(data, list | tuple):
+        return invert_coils(placed(lines[0], height, spacing), layout, target, progress)
+
+    entries: list[Result | Failure] = []
+    for line in lines:
+        try:
+            entries.append(invert_coils(placed(line, height, spacing), layout, target, progress))
+        except (InputError, RunError) as error:
+            entries.append(Failure(file or line.name, type(error)(f"{line.name}: {error}")))
+    return _batch([*entries, *(Failure(file or "", error) for error in unread)])
 
 
-def _line_of(data: object, file_options: dict[str, Any]) -> CoilLine:
-    if isinstance(data, str | os.PathLike):
-        return read_coils(data, **file_options)
-    if not isinstance(data, CoilLine):
-        raise InputError(f"the data must be a CoilLine or a file's path, not {type(data).__name__}")
+def _lines_given(data: object, file_options: dict[str, Any]) -> list[CoilLine]:
+    lines: list[Any] = list(data) if isinstance(data, list | tuple) else [data]
+    if not lines:
+        raise InputError("the list of lines is empty")
+    for line in lines:
+        if not isinstance(line, CoilLine):
+            raise InputError(f"the data must be a CoilLine or a file's path, not {type(line).__name__}")
     if file_options:
         raise InputError(f"{next(iter(file_options))} applies to a file, and these data are read already")
-    return data
+    return lines
+
+
+def _batch(entries: list[Result | Failure]) -> Batch:
+    """What fails for every line, as a missing height does, is one error."""
+    batch = Batch(entries)
+    results = batch.results
+    if not results:
+        raise batch.failures[0].error
+    shared = [note for note in results[0].notes if all(note in result.notes for result in results)]
+    return Batch(
+        entries, digest=digest_of(results) if len(results) > _MOST_SHOWN else None, shared_notes=shared
+    )

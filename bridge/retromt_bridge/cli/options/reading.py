@@ -27,7 +27,7 @@ _z_unit = click.option(
     type=click.Choice(["ohm", "field"]),
     help="The impedances' unit, if the file does not settle it.",
 )
-_site = click.option(
+site_option = click.option(
     "--site", multiple=True, callback=_or_none, metavar="NAME", help="Only this site; may be repeated."
 )
 _columns = click.option(
@@ -58,7 +58,7 @@ _quadrant = click.option(
     help="What to do with phases outside 0-90 degrees [drop].",
 )
 
-file_options = together([_site, _columns, decimal_option, _z_unit, _variance, _rotate])
+file_options = together([site_option, _columns, decimal_option, _z_unit, _variance, _rotate])
 band_options = together([_periods, _error_floor, _quadrant, file_options])
 curve_options = together([_component, band_options])
 
