@@ -78,7 +78,4 @@ def _batch(entries: list[Result | Failure]) -> Batch:
     results = batch.results
     if not results:
         raise batch.failures[0].error
-    shared = [note for note in results[0].notes if all(note in result.notes for result in results)]
-    return Batch(
-        entries, digest=digest_of(results) if len(results) > _MOST_SHOWN else None, shared_notes=shared
-    )
+    return Batch(entries, digest=digest_of(results) if len(results) > _MOST_SHOWN else None)

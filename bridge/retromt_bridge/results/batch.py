@@ -40,7 +40,6 @@ class Batch:
     entries: Sequence[Result | Failure]
     draw_together: Callable[[Sequence[Result]], Figure] | None = None  # where the method has such a figure
     digest: Table | None = None  # what is printed in place of each result, where they are many
-    shared_notes: Sequence[str] = ()  # those of every result, which are told once
 
     def __len__(self) -> int:
         return len(self.entries)
