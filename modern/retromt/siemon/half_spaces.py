@@ -88,5 +88,6 @@ def _mean_reflection(in_skin_depths: Floats) -> Complexes:
         block = slice(start, start + BLOCK)
         kappa = 2 * in_skin_depths[block, None] ** 2
         reflection = 1j * kappa / (np.sqrt(k * k + 1j * kappa) + k) ** 2
-        mean[block] = reflection @ weights / weights.sum()
+        # Not `@`: BLAS would spread so small a product over threads, which crawl on a busy computer.
+        mean[block] = np.einsum("dk,k->d", reflection, weights) / weights.sum()
     return mean
