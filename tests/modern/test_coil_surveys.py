@@ -82,6 +82,7 @@ def test_a_heading_may_give_kilohertz_a_spacing_and_a_geometry(load):
         ("spacing (ft),100\nheight_m,1.5", [100 * FOOT] * 2, 1.5),
         ("# Separation = 1,66 m\n# sensor height 3 feet", [1.66, 1.66], 3 * FOOT),
         ("# spacings: 7.9, 9.1", [7.9, 9.1], np.nan),
+        ("# Frequency 1: 400 Hz\n# Height 1: 30 m", [np.nan] * 2, np.nan),
         ("# line spacing: 200 m\n# station spacing 25", [np.nan] * 2, np.nan),
     ],
 )
@@ -144,6 +145,9 @@ def test_rejected_rows_are_left_out(load, heading, kept, rejected):
         (f"/GAIN\n/ 10\n{WIDE}", {}, "/GAIN"),
         (f"{WIDE}battery changed\n", {}, "line 4: 'battery changed'"),
         (WIDE.replace(",7,", ",-999,"), {}, "1 value left out"),
+        (f"{WIDE}Total,6,8,10,12\n", {}, "line 4: 'Total"),
+        (f"# spacing: 8\n# coil separation: 9\n{WIDE}", {}, "spacing in different ways"),
+        (f"# the coaxial pair is removed\n{WIDE}", {}, "passed over: '# the coaxial"),
         (WIDE, {}, "no unit: ppm is taken"),
         (STATIONS, {"unit": "ppt"}, "--unit ppt counts, not the file's ppm"),
         (WIDE, {"columns": "x,I_380,Q_380,-,-"}, "--columns counts"),
@@ -160,6 +164,7 @@ def test_what_is_assumed_or_passed_over_is_noted(load, text, options, note):
     [
         (STATIONS, ["A", "B"]),
         (STATIONS.replace("A,1800", ",1800").replace("B,400", ",400"), ["A", "B"]),  # merged cells
+        (STATIONS.replace("A", '"Site 1 north"'), ["Site 1 north", "B"]),
         (STATIONS.replace("station", "Messpunkt"), ["A", "B"]),
         (f"station,{LONG}\nA,400,1,2\nB,400,5,6\nA,1800,3,4\nB,1800,7,8\n", ["A", "B"]),
         (f"line,site,{LONG}\n1,A,400,1,2\n1,A,1800,3,4\n2,A,400,5,6\n2,A,1800,7,8\n", ["1 A", "2 A"]),
@@ -187,6 +192,12 @@ def test_joined_files_keep_their_own_heads(load):
     assert names(lines) == ["1.1", "2.1", "1.2", "2.2"]
     assert [line.frequency.tolist() for line in lines] == 2 * [[386, 1817]] + 2 * [[400, 1800]]
     assert [line.distance.tolist() for line in lines] == 4 * [[0, 10]]
+
+
+def test_a_sentence_is_no_header(load):
+    title = "# station height spacing frequency in-phase quadrature"
+    [line] = load(f"{title}\n{LONG}\n400,1,2\n# in-phase and quadrature\n1800,3,4\n")
+    assert_allclose(line.q * 1e6, PPM[:1])
 
 
 def test_two_instruments_at_one_station(load):
@@ -273,7 +284,6 @@ REFUSED = [
     ("mean the same", WIDE.replace("x", "IP_400"), {}),
     ("geometry 'V' in line 2", f"{LONG},orientation\n400,1,2,V\n", {}),
     ("no frequency has horizontal coplanar", f"# vertical coplanar coils\n{WIDE}", {}),
-    ("spacing twice", f"# spacing: 8\n# coil separation: 9\n{WIDE}", {}),
     ("line 3: '7x' under I_1800", WIDE.replace("7", "7x"), {}),
     ("line 3: '7_0' under I_1800", WIDE.replace("7", "7_0"), {}),
     ("not a number with a decimal comma", "x I_400 Q_400\n0 1.5 2\n", {"decimal": "comma"}),

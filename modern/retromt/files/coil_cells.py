@@ -14,7 +14,9 @@ from retromt.files.xyz import name_in_record
 
 _BLOCK = 250_000  # characters that are split into lines at a time
 _LONGEST_ROW = 100_000
-_PLAIN_START = re.compile(rf"\s*[^\s{COMMENT_MARKS}]")
+_SUM = r'(?:total|sum|mean|average|median)s?:?"?\s*[,;\t]'  # begins a spreadsheet's last row
+_ROW_OF_SUMS = re.compile(rf'[\s"]*{_SUM}', re.IGNORECASE)
+_PLAIN_START = re.compile(rf"\s*(?!{_SUM})[^\s{COMMENT_MARKS}]", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r" *[-+]?[\d.,]+(?:[eE][-+]?\d+)? *")
 _COMMENT = re.compile(rf'[\s"]*(?:[{COMMENT_MARKS}](?!N/A|DIV/0!|VALUE!|REF!))')
 _FORTRAN_BREAK = re.compile(r"(?<=[\d.])(?=-)|,(?!\d)|(?<!\d),")
@@ -63,9 +65,12 @@ class Splitter:
         return cells if is_plain else self._unusual_row(line, number)
 
     def _unusual_row(self, line: str, number: int) -> list[str] | None:
-        if _COMMENT.match(line) or name_in_record(line) is not None:
+        if _COMMENT.match(line) or _ROW_OF_SUMS.match(line):
             return None
         cells = cells_without_comments(line, self._header.separator)
+        has_data = len(cells) == self._width > 2 and any(map(is_number_like, self._data_in(cells)))
+        if not has_data and name_in_record(line) is not None:
+            return None
         numbers = sum(map(is_number_like, re.split(r'[\s,;|"]+', line)))
         is_all_stars = "*" in line and len(cells) == self._width and not "".join(cells).strip("*")
         if not numbers and not is_all_stars and not any(map(_starts_as_a_number, self._data_in(cells))):

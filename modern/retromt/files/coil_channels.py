@@ -42,6 +42,12 @@ def channels_of(header: Header, head: Head, notes: list[str]) -> list[Channel]:
         frequencies = _counted_frequencies(header, pairs, head)
     elif not header.is_long:
         frequencies = _named_frequencies([pair.number or 0 for pair in pairs], head, notes)
+    if head.geometry and "geometry" in header.roles:
+        notes.append("the column of geometries counts, not the head")
+        head = replace(head, geometry=())
+    if header.is_long and len(set(head.spacing)) > len(pairs):
+        notes.append("the head's several spacings are passed over: a column spacing_m gives each row its own")
+        head = replace(head, spacing=())
     channels = []
     of_each = zip(
         pairs, frequencies, _for_each(head.geometry, pairs), _for_each(head.spacing, pairs), strict=True

@@ -1,11 +1,12 @@
 """What the lines of text above a coil table, or between its rows, say of the data."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Self
+from typing import Self, TypeVar
 
-from retromt.errors import InputError, positive
+from retromt.errors import InputError
 from retromt.files.coil_geometry import Geometry, geometry_of_code, geometry_or_none
 from retromt.files.coil_headings import LENGTH_UNIT, METRES
 from retromt.files.numerals import fortran_numbers
@@ -13,7 +14,10 @@ from retromt.files.tabular.dummies import declared_dummies
 from retromt.files.xyz import keywords_in
 from retromt.summaries import named
 
-_LONGEST_LINE = 1000  # characters
+_Value = TypeVar("_Value")
+
+_LONGEST_LINE = 500  # characters
+_LONGEST_TITLE = 6  # words
 _KEY_START = r'(?:^|(?<=[/#%!,;.("\t])|(?<=  ))\s?'  # so that a line spacing is not that of the coils
 _IS = r'[\s:=,;"]*(?:(?:is|of)\s+)?'
 _NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?"
@@ -53,6 +57,7 @@ _GEOMETRY = re.compile(
 _GEOMETRY_IN_PROSE = re.compile(
     r"\b(?:HCP|VCP|VCX|VCA|(?:horizontal|vertical)[ -]co-?planar|co-?axial)\b", re.IGNORECASE
 )
+_QUALIFIED = re.compile(r"\d ?k?Hz|\b(?:not?|without|except|pair|removed)\b", re.IGNORECASE)
 _DATA_UNIT = re.compile(
     r"(?<![\d.])(?<![\d.] )(?:\b(?P<word>ppm|ppt|per ?cent|parts per (?:million|thousand))\b)"
     r"|(?:\bin |[(\[]|\bunits?\W+)%",
@@ -65,7 +70,7 @@ _OF_ERRORS = re.compile(r"error|noise|accuracy|precision|uncertaint|drift", re.I
 _DUMMY = re.compile(rf"\b(?:dummy|no_?data)(?:[ _]values?)?[\s,;]+(?P<number>[-+]?{_NUMBER})", re.IGNORECASE)
 _MAY_MATTER = re.compile(
     r"spacing|sep[ae]ration|height|altitude|geometry|orientation|scale|factor|\bgain|multipl|\bsign\b|polarity"
-    r"|exp\(|convention|\bfeet\b|total field|dummy|\bv?cp\b|coplanar|coaxial|dipole"
+    r"|exp\(|convention|\bfeet\b|total field|dummy|\b[hv]?c[px]\b|coplanar|coaxial|dipole"
     r"|^[\s,;]*(?:[-+]?\d[\d.e+-]*[\s,;]+){2,}[-+.\d]+[\s,;]*$",  # a row above the header
     re.IGNORECASE,
 )
@@ -94,20 +99,30 @@ def read_head(lines: Sequence[str], notes: list[str]) -> Head:
     """A note quotes what looks as if it mattered, and is not understood."""
     keywords = keywords_in([line[:_LONGEST_LINE] for line in lines])
     length_unit = "ft" if any(map(_IN_FEET.search, keywords.other_lines)) else ""
-    head = Head(length_unit=length_unit)
-    units: list[str] = []
+    said = {line: _said_in(line, length_unit) for line in keywords.other_lines}
     doubts = [f"/{key}" for key in keywords.unknown]
-    for line in keywords.other_lines:
-        said = _said_in(line, length_unit)
-        _check_agreement(head, said)
-        head = head.updated(said)
-        units += said.units
-        if said == Head() and _MAY_MATTER.search(line) and not _IN_FEET.search(line):
+    for line, of_line in said.items():
+        if of_line == Head() and _MAY_MATTER.search(line) and not _IN_FEET.search(line):
             doubts.append(line.strip(" \t,;"))
     if doubts:
         notes.append(f"not understood in the head, and passed over: {named(list(map(repr, doubts)))}")
-    head = replace(head, units=tuple(dict.fromkeys(units)))
+    head = Head(
+        frequency=_agreed("frequency", [one.frequency for one in said.values()], notes),
+        spacing=_agreed("spacing", [one.spacing for one in said.values()], notes),
+        height=_agreed("height", [one.height for one in said.values()], notes),
+        geometry=_agreed("geometry", [one.geometry for one in said.values()], notes),
+        units=tuple(dict.fromkeys(unit for one in said.values() for unit in one.units)),
+        length_unit=length_unit,
+        dummies=tuple(dummy for one in said.values() for dummy in one.dummies),
+    )
     return head.updated(_said_by_keywords(keywords.values))
+
+
+def _agreed(name: str, of_each_line: list[tuple[_Value, ...]], notes: list[str]) -> tuple[_Value, ...]:
+    distinct = set(filter(None, of_each_line))
+    if len(distinct) > 1:
+        notes.append(f"the head gives the coils' {name} in different ways, so none of them counts")
+    return distinct.pop() if len(distinct) == 1 else ()
 
 
 def _said_by_keywords(values: dict[str, str]) -> Head:
@@ -138,13 +153,6 @@ def _said_in(line: str, length_unit: str) -> Head:
     )
 
 
-def _check_agreement(head: Head, said: Head) -> None:
-    for name in ("frequency", "spacing", "height", "geometry"):
-        before, now = getattr(head, name), getattr(said, name)
-        if before and now and before != now:
-            raise InputError(f"the head gives the coils' {name} twice, and differently")
-
-
 def _values(name: str, line: str, default_unit: str) -> tuple[float, ...]:
     """In Hz or m. The last value's unit holds for those without one."""
     found = _QUANTITIES[name].search(line)
@@ -160,11 +168,13 @@ def _values(name: str, line: str, default_unit: str) -> tuple[float, ...]:
     bare_unit = after if after in _FACTORS else ""
     common_unit = values[-1]["unit"] or bare_unit or (found["unit"] or "").lower() or default_unit
     sizes = [float(one["number"]) * _FACTORS.get(one["unit"] or common_unit, 1.0) for one in values]
-    return tuple(sizes if name == "height" else positive(f"the head's {name}", sizes).tolist())
+    is_a_count = line[found.end() :].lstrip().startswith((":", "="))  # as in `Frequency 2: 1800 Hz`
+    is_plausible = all(0 < size < math.inf for size in sizes) and (name != "height" or len(sizes) == 1)
+    return tuple(sizes) if is_plausible and not is_a_count else ()
 
 
 def _geometries(line: str) -> tuple[Geometry, ...]:
-    """A list after a key, or the only one that a sentence names."""
+    """A list after a key, or the only one that a title names."""
     if found := _GEOMETRY.search(line):
         names = found["names"].strip(' \t,;"')
         for words in ([names], re.split(r"\s*[,;\t]\s*", names), re.split(r"[\s,;]+", names)):
@@ -172,8 +182,8 @@ def _geometries(line: str) -> tuple[Geometry, ...]:
             if len(geometries) == len(words):
                 return tuple(geometries)
     in_prose = {one for name in _GEOMETRY_IN_PROSE.findall(line) if (one := geometry_or_none(name))}
-    is_of_all_pairs = len(in_prose) == 1 and not re.search(
-        r"\dk?\s?Hz|\b(?:not?|without|except)\b", line, re.I
+    is_of_all_pairs = (
+        len(in_prose) == 1 and len(line.split()) <= _LONGEST_TITLE and not _QUALIFIED.search(line)
     )
     return tuple(in_prose) if is_of_all_pairs else ()
 

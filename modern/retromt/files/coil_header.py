@@ -58,17 +58,34 @@ class _Reading(NamedTuple):
     headings: list[str]
     known: int  # of the headings
     unknown: int
+    is_commented: bool
+
+    @property
+    def is_plausible(self) -> bool:
+        """A sentence may name both parts too, but seldom a frequency, and hardly a numbered pair."""
+        senses = list(map(sense_of, self.headings))
+        has_an_axis = any(isinstance(sense, Meaning) and sense.name in _AXES for sense in senses)
+        has_numbers = any(isinstance(sense, Part) and sense.pair.number is not None for sense in senses)
+        is_prose = self.separator == " " and self.known < self.unknown
+        return has_numbers or (has_an_axis and not is_prose)
+
+    def beats(self, earlier: "_Reading") -> bool:
+        if self.is_plausible and not self.is_commented:
+            return True
+        if earlier.is_plausible and not earlier.is_commented:
+            return False
+        return self.known >= earlier.known
 
 
 def find_header(lines: Sequence[str]) -> Opening | None:
-    """Of the lines above the first row, the last with the most known headings."""
+    """Of the lines above the first row, the one that does best as a header."""
     best: _Reading | None = None
     first_line = end = 0
     numbered = list(logical_lines(lines, 0))
     next_numbers = [number for number, _ in numbered[1:]] + [len(lines) + 1]
     for (number, line), next_number in zip(numbered, next_numbers, strict=True):
         reading = _best_reading(line)
-        if reading and (best is None or reading.known >= best.known):
+        if reading and (best is None or reading.beats(best)):
             best, first_line, end = reading, number, next_number
         elif best and _is_a_row(line, fewest_numbers=best.known / 2):
             break
@@ -78,9 +95,9 @@ def find_header(lines: Sequence[str]) -> Opening | None:
 
 
 def header_in(line: str) -> Header | None:
-    """For a line among the rows. It is a sentence, and no header, unless half its words are known."""
+    """For a line among the rows."""
     reading = _best_reading(line)
-    if reading is None or reading.known < reading.unknown:
+    if reading is None or not reading.is_plausible:
         return None
     return _header(reading.separator, reading.headings)
 
@@ -157,7 +174,8 @@ def _best_reading(line: str) -> _Reading | None:
         headings = split_cells(uncommented(line), separator)
         if _has_both_parts(headings):
             known = sum(sense_of(heading) is not None for heading in headings)
-            readings.append(_Reading(separator, headings, known, unknown=sum(map(bool, headings)) - known))
+            unknown = sum(map(bool, headings)) - known
+            readings.append(_Reading(separator, headings, known, unknown, uncommented(line) != line))
     return max(readings, key=lambda reading: reading.known - reading.unknown, default=None)
 
 

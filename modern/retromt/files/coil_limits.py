@@ -36,6 +36,11 @@ def check_lines(count: int) -> None:
         raise InputError(f"the file has more than the limit of {MOST_SITES:,} lines or stations")
 
 
+def check_lines_of_text(count: int) -> None:
+    if count > MOST_LINES_OF_TEXT:
+        raise InputError(f"the file has more than the limit of {MOST_LINES_OF_TEXT:,} lines of text")
+
+
 def _check_data(count: int) -> None:
     if count > MOST_DATA:
         raise InputError(f"the file has more than the limit of {MOST_DATA:,} data")

@@ -1,14 +1,14 @@
 """From a text to its tables of coil data. Another header, or a head that says something new, begins the next."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from retromt.errors import InputError
 from retromt.files.coil_cells import Splitter, numbered_lines
 from retromt.files.coil_head import Head, read_head
-from retromt.files.coil_header import Opening, header_in, uncommented, with_units
-from retromt.files.coil_limits import MOST_LINES_OF_TEXT, check_lines
+from retromt.files.coil_header import COMMENT_MARKS, Opening, header_in, uncommented, with_units
+from retromt.files.coil_limits import check_lines, check_lines_of_text
 from retromt.files.coil_rows import Gatherer, Rows
+from retromt.files.tabular.cells import split_cells
 from retromt.files.xyz import name_in_record
 from retromt.summaries import named
 
@@ -17,6 +17,7 @@ _NO_TEXT = ' \t,;|"-=:_+*'  # of an empty row, or of a line drawn between rows
 
 def sections_in(text: str, opening: Opening, decimal: str | None, notes: list[str]) -> Iterator[Rows]:
     """The notes are whole once the last section is taken."""
+    check_lines_of_text(sum(text.count(f"\n{mark}") for mark in COMMENT_MARKS))
     prose = _Prose(opening, notes)
     gatherer: Gatherer | None = None
     for number, line in numbered_lines(text, opening.length):
@@ -51,7 +52,6 @@ class _Prose:
         self.has_news = False
         self._notes = notes
         self._bare_header = opening.header  # without its row of units
-        self._header_in = lru_cache(maxsize=64)(header_in)
         self._may_be_units = True
         self._is_renamed = False
         self._renamings = 0
@@ -64,8 +64,7 @@ class _Prose:
         if not is_a_comment and not line.strip(_NO_TEXT):
             return
         self._lines_of_text += 1
-        if self._lines_of_text > MOST_LINES_OF_TEXT:
-            raise InputError(f"the file has more than the limit of {MOST_LINES_OF_TEXT:,} lines of text")
+        check_lines_of_text(self._lines_of_text)
         self.has_news = True
         if self._is_a_record(line) or self._is_a_header(line) or self._is_of_units(line):
             return
@@ -99,7 +98,10 @@ class _Prose:
         return name is not None
 
     def _is_a_header(self, line: str) -> bool:
-        header = self._header_in(line)
+        is_repeated = (
+            tuple(split_cells(uncommented(line), self.header.separator)) == self._bare_header.headings
+        )
+        header = self._bare_header if is_repeated else header_in(line)
         if header is None or (self._may_be_units and uncommented(line) != line):
             return False
         self._may_be_units = True

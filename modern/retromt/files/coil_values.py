@@ -26,7 +26,8 @@ def blank_dummies(rows: Rows, notes: list[str]) -> None:
         column.values[np.isin(column.values, rows.head.dummies)] = np.nan
         if column.meaning.name == "record":
             continue
-        is_dummy = np.isnan(without_dummies(column, []).values) & ~np.isnan(column.values)
+        is_small = column.meaning.name in (*ALTIMETERS, SPACING)  # so that 999 cannot be meant either
+        is_dummy = np.isnan(without_dummies(column, [], is_small).values) & ~np.isnan(column.values)
         undeclared += int(is_dummy.sum())
         column.values[is_dummy] = np.nan
     notes += rejected_note(undeclared, "such numbers as -999 and 1e32 mean that they are missing")
@@ -74,10 +75,8 @@ def in_metres(column: Column, rows: Rows) -> Floats:
 def heights_of(rows: Rows, notes: list[str]) -> Floats:
     """For each row, from the best altimeter that gives a positive value; or else from the head."""
     columns = [column for name in ALTIMETERS if (column := rows.column(name))]
-    if len(set(rows.head.height)) > 1:
-        raise InputError("the head gives several heights: give one, or a column height_m")
     if not columns:
-        of_head = rows.head.height[0] if rows.head.height and rows.head.height[0] > 0 else np.nan
+        of_head = rows.head.height[0] if rows.head.height else np.nan
         return np.broadcast_to(of_head, len(rows))
     best, *others = columns
     height = _above_ground(best, rows)
@@ -90,7 +89,7 @@ def heights_of(rows: Rows, notes: list[str]) -> Floats:
         notes.append(f"the column {best.heading!r} is taken as the coils' height above the ground")
     if np.isnan(height).all() and rows.head.height:
         notes.append(f"the head's height counts, as {best.heading!r} has none above 0")
-        return np.broadcast_to(rows.head.height[0] or np.nan, len(rows))
+        return np.broadcast_to(rows.head.height[0], len(rows))
     if below := int(np.count_nonzero(np.isnan(height) & (best.values <= 0))):
         notes.append(f"{best.heading!r} is not above 0 in {counted(below, 'row')}, which thus have no height")
     return height

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 _GEOSOFT_RECORD = re.compile(
     r'[\s"]*(?P<kind>line|tie|trend|base|test|random|special|station|site|profile)'
-    r'(?:[\s:=,;"]+|(?=\d)|$)(?P<name>\d[^\s,;"]*(?= +[a-z/(])|[^\s,;"]*(?=[\s,;"]*$))',
+    r'(?:[\s:=,;"]+|(?=\d)|$)(?P<name>\d[^\s,;"]*(?= +[a-z/(][^,;"\t]*$)|[^\s,;"]*(?=[\s,;"]*$))',
     re.IGNORECASE,
 )
 _COMMENTED_RECORD = re.compile(
@@ -14,6 +14,7 @@ _COMMENTED_RECORD = re.compile(
     r'(?:\s*[:=]\s*|\s+(?=\S*\d|\w\w?\b))(?P<name>[^\s,;"]+)[\s,;"]*$',
     re.IGNORECASE,
 )
+_LONGEST_RECORD = 100  # characters
 _PLAIN_KINDS = ("line", "station", "site", "profile")  # which are left out of a name
 
 _KEYWORD = re.compile(r"/(?P<key>[A-Z][A-Z_, -]*?)[\s,;]*", re.IGNORECASE)
@@ -33,6 +34,9 @@ class Keywords(NamedTuple):
 
 def name_in_record(line: str) -> str | None:
     """`Line 10` begins the line 10, and `Tie 10` the line Tie 10. None for any other text."""
+    line = line.strip(' \t,;"')
+    if len(line) > _LONGEST_RECORD:
+        return None
     record = _GEOSOFT_RECORD.match(line) or _COMMENTED_RECORD.match(line)
     if not record:
         return None

@@ -49,7 +49,7 @@ def _settled(name: str, given: float | None, stored: Floats, count: int, notes: 
     known = stored[~np.isnan(stored)]
     if given is None:
         if not known.size:
-            raise InputError(f"the file does not give the coils' {name}: use --{name}")
+            raise InputError(f"the file does not give the coils' {name}: use --{name}, with a value above 0")
         return stored
     settled = np.full(count, positive(name, given))
     if not np.allclose(known, given):
