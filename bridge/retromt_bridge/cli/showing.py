@@ -14,6 +14,7 @@ from retromt_bridge.cli.plot_names import plot_paths
 from retromt_bridge.results import Result
 from retromt_bridge.results.batch import Batch
 from retromt_bridge.results.outputs import check_outputs, files_in
+from retromt_bridge.results.pieces import csv_pieces, json_pieces
 
 _MANY = 4  # sites
 
@@ -50,15 +51,18 @@ class Display:
             self._save(found, results)
         for failure in found.failures if isinstance(found, Batch) else ():
             console.tell(f"retromt: {failure.message}")
+        digest = found.digest if isinstance(found, Batch) else None
+        if digest and not self.as_json:
+            console.print_table(digest)
         common = _common_remarks(results)
         for result in results:
-            if not self.as_json:
+            if not self.as_json and not digest:
                 _print(result)
             tell_remarks(result, f"{result.fields['site']}: " if len(results) > 1 else "", but=common)
         for kind, text in common:
             console.tell(f"{kind}: all {len(results):,} sites: {text}")
         if self.as_json:
-            console.print_json(found.to_json())
+            console.print_pieces(json_pieces(found))
         click.get_current_context().exit(_status(found))
 
     def _save(self, found: Result | Batch, results: Sequence[Result]) -> None:
@@ -70,7 +74,7 @@ class Display:
 
             write_whole(self.report, results_page(results))
         if self.csv:
-            write_whole(self.csv, found.table().to_csv())
+            write_whole(self.csv, csv_pieces(found))
         for path, shown in plots.items():
             save(shown.plot(), path)
 
