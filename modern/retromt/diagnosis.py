@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from retromt.arrays import Complexes
 from retromt.curve import Curve
+from retromt.dplus import best_possible
 from retromt.earth import LayeredEarth
 
 __all__ = ["cause_of_poor_fit"]
@@ -10,6 +12,7 @@ __all__ = ["cause_of_poor_fit"]
 _CLOSE_MISFIT = 0.1  # good enough whatever the errors
 _FAR_MISFIT = 0.2  # poor whatever the errors
 _FAIR_RMS = 2.0  # decides between those two
+_FAR_FROM_THE_BEST = 1.5  # times the best possible rms
 
 
 def cause_of_poor_fit(curve: Curve, earth: LayeredEarth) -> str | None:
@@ -20,6 +23,13 @@ def cause_of_poor_fit(curve: Curve, earth: LayeredEarth) -> str | None:
         return None
     if misfit <= _FAR_MISFIT and curve.rms(model) <= _FAIR_RMS:
         return None
+    best = best_possible(curve).rms
+    if curve.rms(model) > _FAR_FROM_THE_BEST * best and best <= _FAIR_RMS:
+        return f"this model is too simple or wrong, since a layered earth can reach an rms of {best:.2g}"
+    return f"{_fault_of_the_data(curve, model)}; no layered earth gets below an rms of {best:.2g}"
+
+
+def _fault_of_the_data(curve: Curve, model: Complexes) -> str:
     residual = np.log(curve.impedance / model)
     power = np.mean(np.abs(residual) ** 2)
     if len(curve) > 2 and np.mean(np.abs(np.diff(residual)) ** 2) > power:
@@ -27,4 +37,4 @@ def cause_of_poor_fit(curve: Curve, earth: LayeredEarth) -> str | None:
     phase_bias = abs(residual.imag.mean())
     if phase_bias > np.sqrt(power) / 2:
         return "resistivity and phase do not belong to one layered earth"
-    return "the earth is not 1-D, or this model is too simple for it"
+    return "the earth is not 1-D"

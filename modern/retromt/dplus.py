@@ -20,7 +20,9 @@ __all__ = ["BestPossible", "best_possible"]
 _POLES_PER_DECADE = 10
 _BEYOND_THE_BAND = 1e3  # how far the poles reach, at each end
 _REFINEMENTS = 2  # each puts poles beside those in use, at half the spacing
-_TOLERANCE = 2e-3  # a round that gains less than this share of the rms is the last: the next would gain far less
+_TOLERANCE = (
+    2e-3  # a round that gains less than this share of the rms is the last: the next would gain far less
+)
 _MOST_ROUNDS = 30
 _STEPS = 0.5 ** np.arange(8)  # shares of the way to a round's answer
 _ITERATIONS_PER_POLE = 50

@@ -88,7 +88,7 @@ class SmoothModel:
 
     def plot(self) -> Figure:
         """The data, the response with its residuals, and the model."""
-        return smooth_figure(self)
+        return smooth_figure(self, best_possible(self.curve).rms)
 
 
 def invert(curve: Data, target_rms: float | None = None, *, keep_outliers: bool = False) -> SmoothModel:

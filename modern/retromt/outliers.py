@@ -10,7 +10,7 @@ from retromt.dplus import BestPossible, best_possible
 from retromt.inputs import Data, as_curve
 from retromt.summaries import counted, named
 
-__all__ = ["screened", "without_outliers"]
+__all__ = ["described", "screened", "without_outliers"]
 
 _FAR = 4.0  # errors. Gaussian noise in size and phase goes so far once in 3,000
 _MEDIAN_DISTANCE = np.sqrt(2 * np.log(2))  # of such noise

@@ -69,6 +69,22 @@ def test_the_ranges_of_resolved_values_hold_the_truth_about_two_times_in_three(t
     assert coverage <= 0.8
 
 
+def test_all_ranges_do_so_with_the_open_ones_and_the_conductances(trials):
+    is_covered = []
+    for truth, _, fit in trials:
+        if len(fit.earth.rho) == len(truth.rho):
+            true_values = np.concatenate([truth.rho, truth.thickness, truth.conductance])
+            low, high = np.vstack([fit.rho_range, fit.thickness_range, fit.conductance_range]).T
+            is_covered.extend((low <= true_values) & (true_values <= high))
+    assert 0.6 <= np.mean(is_covered) <= 0.8
+
+
+def test_exact_data_give_their_earth_back_in_spite_of_the_penalty():
+    truth = LayeredEarth([100, 10, 1000], [500, 2000])
+    fit = retromt.invert(Curve(FREQUENCY, truth.impedance(FREQUENCY)))
+    assert_allclose([*fit.earth.rho, *fit.earth.thickness], [*truth.rho, *truth.thickness], rtol=1e-6)
+
+
 @pytest.fixture(scope="module")
 def buried_resistor():
     """The curve of 1,000 m of 100,000 ohm m, under 300 m of a conductor."""
@@ -101,9 +117,21 @@ def test_fixing_a_value_that_the_earth_lacks_names_those_it_has(buried_resistor)
 
 @pytest.mark.field_data
 @pytest.mark.parametrize("name", FIVE_LAYER_MISFITS)
-def test_auto_is_near_the_best_five_layers_on_real_data_and_does_not_run_away(name):
+def test_auto_is_near_the_best_five_layers_on_real_data(name):
     curve = retromt.read(FIELD_DATA / name).curve()
     fit = retromt.invert(curve)
     assert fit.misfit <= 1.5 * FIVE_LAYER_MISFITS[name]
-    assert fit.earth.rho.min() >= 1e-3
-    assert fit.earth.rho.max() <= 1e6
+
+
+@pytest.mark.field_data
+def test_auto_stays_physical_on_real_data_at_little_cost_in_rms():
+    """The cost is against plain least squares with as many layers."""
+    names = ["../data/coprod_new.csv", "empower_701.edi", "cgg_egc.edi", "metronix_geo858.edi"]
+    paths = [*(FIELD_DATA / name for name in names), *(FIELD_DATA / "profile").iterdir()]
+    assert len(paths) == 19
+    for path in paths:
+        fit = retromt.invert(path)
+        assert 0.1 <= fit.earth.rho.min() <= fit.earth.rho.max() <= 1e5
+        assert fit.rms <= 1.05 * retromt.fit_layers(fit.curve, len(fit.earth.rho), keep_outliers=True).rms
+        thickest = fit.thickness_range[:, 1]
+        assert (thickest[np.isfinite(thickest)] < 6.371e6).all()

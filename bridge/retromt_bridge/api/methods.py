@@ -5,11 +5,13 @@ from typing import Any
 from retromt import InputError
 from retromt_bridge import papers
 from retromt_bridge.api.keywords import Keywords
-from retromt_bridge.methods.least_squares import AUTO, LAYERS
+from retromt_bridge.methods.additions import AUTO, LAYERS, OCCAM
 from retromt_bridge.methods.method import Method
+from retromt_bridge.methods.side_by_side import side_by_side
 
 _OF_PAPERS = [paper.method for paper in papers.load() if paper.method]
-METHODS = {method.name: method for method in (AUTO, LAYERS, *_OF_PAPERS)}
+_ALL = side_by_side([AUTO, OCCAM, *_OF_PAPERS])
+METHODS = {method.name: method for method in (AUTO, LAYERS, OCCAM, *_OF_PAPERS, _ALL)}
 PORTED_METHODS = {name: method for name, method in METHODS.items() if method.plan}
 
 

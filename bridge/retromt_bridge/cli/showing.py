@@ -1,9 +1,9 @@
 """How results reach the user: as text or JSON, and saved as a plot, as CSV or as a page."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
@@ -15,6 +15,9 @@ from retromt_bridge.results import Result
 from retromt_bridge.results.batch import Batch
 from retromt_bridge.results.outputs import check_outputs, files_in
 from retromt_bridge.results.pieces import csv_pieces, json_pieces
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _MANY = 4  # sites
 
@@ -41,14 +44,15 @@ class Display:
         self._inputs.extend(files_in(inputs))
         check_outputs(self.outputs, self._inputs)
 
-    def show(self, found: Result | Batch) -> None:
+    def show(self, found: Result | Batch, is_a_survey: bool = False) -> None:
         """Save it, then print it, and exit with its status.
 
         For several files JSON is a list, the CSV names each row's site, and each gets a plot of its own.
+        A survey gets its section too.
         """
         results = [found] if isinstance(found, Result) else found.results
         if results:
-            self._save(found, results)
+            self._save(found, results, is_a_survey)
         for failure in found.failures if isinstance(found, Batch) else ():
             console.tell(f"retromt: {failure.message}")
         digest = found.digest if isinstance(found, Batch) else None
@@ -65,8 +69,8 @@ class Display:
             console.print_pieces(json_pieces(found))
         click.get_current_context().exit(_status(found))
 
-    def _save(self, found: Result | Batch, results: Sequence[Result]) -> None:
-        plots = self._plots(found)
+    def _save(self, found: Result | Batch, results: Sequence[Result], is_a_survey: bool) -> None:
+        plots = self._plots(found, is_a_survey)
         others = [path for path in (self.report, self.csv) if path]
         check_outputs([*others, *plots], self._inputs)  # only now are the names of several plots known
         if self.report:
@@ -75,16 +79,20 @@ class Display:
             write_whole(self.report, results_page(results))
         if self.csv:
             write_whole(self.csv, csv_pieces(found))
-        for path, shown in plots.items():
-            save(shown.plot(), path)
+        for path, draw in plots.items():
+            save(draw(), path)
 
-    def _plots(self, found: Result | Batch) -> dict[Path, Result | Batch]:
+    def _plots(self, found: Result | Batch, is_a_survey: bool) -> dict[Path, Callable[[], "Figure"]]:
         """What each file is to show."""
         if not self.plot:
             return {}
         if isinstance(found, Result) or found.draw_together:
-            return {self.plot: found}
-        return dict(zip(plot_paths(found, self.plot), found.results, strict=True))
+            return {self.plot: found.plot}
+        plots: dict[Path, Callable[[], Figure]] = {}
+        if is_a_survey and len(found.results) > 1:
+            plots[self.plot] = found.section
+        paths = plot_paths(found, self.plot)
+        return plots | {path: result.plot for path, result in zip(paths, found.results, strict=True)}
 
 
 def tell_remarks(result: Result, prefix: str = "", but: Container[_Remark] = ()) -> None:

@@ -53,6 +53,8 @@ class Method:
     plan: Callable[..., Plan] | None = None  # (curve, target, **options); None for a method without ports
     options: Sequence[Option] = ()
     draw_together: Callable[[Sequence[Result]], Figure] | None = None  # one figure for several soundings
+    leaves_outliers_out: bool = False
+    takes_any_target: bool = False  # though it has no plan
 
 
 def carrying_out(plan: Callable[..., Plan]) -> Callable[..., Result]:

@@ -6,7 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from retromt import InputError, Table
+from retromt.arrays import Floats
+from retromt.plots import Site, survey_figure
+from retromt.pracser import along_line
+from retromt.summaries import counted
 from retromt_bridge.results.charts import sheet_figure
 from retromt_bridge.results.result import Result
 
@@ -106,7 +112,27 @@ class Batch:
         title = f"The first {len(shown)} of {len(results)} results" if len(shown) < len(results) else ""
         return sheet_figure(title, [result.plot() for result in shown])
 
+    def section(self) -> Figure:
+        """For inverted soundings: pseudosections of their data, and their models side by side."""
+        results = self._some_results()
+        sites = [Site(result.curve, result.earth) for result in results if result.curve]
+        if not sites:
+            raise InputError("a section needs inverted soundings")
+        title = f"{counted(len(sites), 'site')}, each inverted on its own: {results[0].fields['method']}"
+        return survey_figure(title, sites, _positions(results))
+
     def _some_results(self) -> list[Result]:
         if not self.results:
             raise InputError(f"no sounding gave a result; the first said: {self.failures[0].message}")
         return self.results
+
+
+def _positions(results: Sequence[Result]) -> Floats | None:
+    """Along a line, if all have one. Those of one file come before its coordinates."""
+    soundings = [result.sounding for result in results if result.sounding]
+    if len(soundings) < len(results):
+        return None
+    own = [sounding.position for sounding in soundings]
+    if None not in own and len({result.fields["file"] for result in results}) == 1:
+        return np.array(own)
+    return along_line(soundings) if all(one.latitude is not None for one in soundings) else None

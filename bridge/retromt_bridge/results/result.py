@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from retromt import LayeredEarth, Table
+from retromt import Curve, LayeredEarth, Sounding, Table
 from retromt.legible import legible
 from retromt.plots import rendered
 from retromt_bridge.results.formats import plain
@@ -43,7 +43,9 @@ class Result:
     fields: Mapping[str, object]  # the JSON keys, with arrays as arrays
     draw: Callable[[], Figure]
     remarks_in_json: bool = True  # the notes and the warnings are keys too
-    # The main table a few rows at a time, where it may be too long to show or to hold. `tables` then sums it up.
+    curve: Curve | None = None  # that was inverted
+    sounding: Sounding | None = None  # that it came from
+    # The main table a few rows at a time, where `tables` shows it in another form, or sums it up.
     pieces: Callable[[], Iterator[Table]] | None = None
 
     def to_json(self) -> dict[str, Any]:
@@ -56,7 +58,7 @@ class Result:
         return {**self.fields, **remarks}
 
     def table(self) -> Table:
-        """The main table, which `--csv` saves: the first of the `tables`, or all the rows that they sum up."""
+        """The main table, which `--csv` saves: the first of the `tables`, or the numbers behind them."""
         if self.pieces is None:
             return self.tables[0]
         pieces = list(self.pieces())

@@ -132,7 +132,15 @@ def _move(start: _Point, trial: _Point, lower: Floats, upper: Floats, damping: f
         trial.parameters[p] = min(max(moved, lower[p]), upper[p])
 
 
-@kernel("the least-squares fit", given(), given("complex128"), *[given()] * 2, given(axes=2), *[given()] * 4, "float64")
+@kernel(
+    "the least-squares fit",
+    given(),
+    given("complex128"),
+    *[given()] * 2,
+    given(axes=2),
+    *[given()] * 4,
+    "float64",
+)
 def fit(
     frequency: Floats,
     impedance: Complexes,

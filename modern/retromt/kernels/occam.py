@@ -139,7 +139,9 @@ def _aimed(normal: _Normal, goal: float, tolerance: float, weight: float) -> tup
     while True:
         lower = _factor(normal.matrix, weight)
         model = _solved(lower, normal.right)
-        chi_square = max(normal.constant - _dot(normal.right, model) - weight * _roughness(model), 1e-3 * goal)
+        chi_square = max(
+            normal.constant - _dot(normal.right, model) - weight * _roughness(model), 1e-3 * goal
+        )
         gap = math.log(goal / chi_square)
         tries += 1
         if abs(gap) < tolerance or tries == _MOST_WEIGHTS or weight == (most if gap > 0 else least):

@@ -47,7 +47,9 @@ def invert(curve: Data, *, keep_outliers: bool = False) -> Fit:
     return refine_calmly(curve, fits[best].earth)
 
 
-def fit_layers(curve: Data, layers: int, fix: Mapping[str, float] | None = None, *, keep_outliers: bool = False) -> Fit:
+def fit_layers(
+    curve: Data, layers: int, fix: Mapping[str, float] | None = None, *, keep_outliers: bool = False
+) -> Fit:
     """The best model with that many layers. `fix` holds values by name: rho1, rho2, ... and h1, h2, ..."""
     curve = as_curve(curve) if keep_outliers else without_outliers(curve)
     most_layers = min(_MOST_LAYERS, len(curve))

@@ -11,6 +11,7 @@ import numpy as np
 from retromt import occam
 from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
+from retromt.dplus import best_possible
 from retromt.earth import LayeredEarth
 from retromt.layers.ranges import Ranges, ranges_of
 from retromt.layers.solving import Bounds, bounds
@@ -116,7 +117,9 @@ class Fit:
 
     def plot(self) -> Figure:
         """The data, the response with its residuals, and the model with its ranges; each beside Occam's."""
-        return layers_figure(self, occam.invert(self.curve, keep_outliers=True))
+        best = best_possible(self.curve).rms
+        smooth = occam.invert(self.curve, occam.default_target(best), keep_outliers=True)
+        return layers_figure(self, smooth, best)
 
     @property
     def _caption(self) -> str:

@@ -15,7 +15,9 @@ from retromt.layers.solving import TOLERANCE, Bounds, Prior, parameters_of, solv
 
 _EARTH_RADIUS = 6.371e6  # m
 _STIFFNESS = 50.0  # a held quantity has an error of this many times less than its distance from the best fit
-_PRECISION = 0.05  # of the distance, or of the logarithm if that is less: the last of the way is taken as straight
+_PRECISION = (
+    0.05  # of the distance, or of the logarithm if that is less: the last of the way is taken as straight
+)
 _NEAR_ONE = 0.1  # standard deviations
 _MARGIN = 0.1  # of the distance between two trials
 # Of chi-square, in units of the scatter: a step of the solver that gains less is its last. The valley that leads
@@ -56,7 +58,9 @@ def ranges_of(curve: Curve, earth: LayeredEarth, limits: Bounds) -> Ranges:
     thinnest, thickest = found.thickness.T
     conductance_low, conductance_high = found.conductance.T
     is_a_sheet = ((rho_low == 0) | (thinnest == 0)) & (conductance_low > 0) & (conductance_high < np.inf)
-    rho_low[is_a_sheet] = thinnest[is_a_sheet] = 0  # with a known conductance, neither vanishes without the other
+    rho_low[is_a_sheet] = thinnest[is_a_sheet] = (
+        0  # with a known conductance, neither vanishes without the other
+    )
     thickest[(thickest > _EARTH_RADIUS) & (thickest > earth.thickness)] = np.inf
     return found
 
@@ -72,7 +76,9 @@ class _Profiler:
         self._scatter = max(1.0, self._best.cost / freedom)
         self._tolerance = _GAIN * self._scatter / (self._best.cost + self._scatter)
         # The unit matrix keeps a first step short in the directions that the data do not see.
-        damped = np.vstack([self._best.jacobian * self._free / np.sqrt(self._scatter), np.eye(len(self._free))])
+        damped = np.vstack(
+            [self._best.jacobian * self._free / np.sqrt(self._scatter), np.eye(len(self._free))]
+        )
         self._covariance = covariance(damped) * np.outer(self._free, self._free)
 
     def ranges(self, forms: Floats, lowered_with: Floats) -> Floats:
@@ -87,18 +93,20 @@ class _Profiler:
 
     def _highest(self, form: Floats, partner: Floats) -> float:
         """Infinity if the data allow it to rise as far as the limits do."""
-        centre = form @ self._best.parameters
+        centre = float(form @ self._best.parameters)
         if not (form * self._free).any():
-            return float(centre)
+            return centre
         room = self._at_most(form) - centre
         inside = _Trial(0.0, 0.0, self._best.parameters)
         outside = None
-        distance = min(np.sqrt(form @ self._covariance @ form), _LONGEST_FIRST_STEP)
+        distance = min(float(np.sqrt(form @ self._covariance @ form)), _LONGEST_FIRST_STEP)
         for _ in range(_MOST_TRIALS):
             if inside.distance >= room or (inside.distance and self._has_run_out(partner, inside)):
                 return np.inf
             trial = self._held(form, min(distance, room), start=inside)
-            distance = _crossing(outside or inside, trial) if trial.deviations < 1 else _crossing(inside, trial)
+            distance = (
+                _crossing(outside or inside, trial) if trial.deviations < 1 else _crossing(inside, trial)
+            )
             is_near = abs(distance - trial.distance) < _PRECISION * min(trial.distance, 1)
             if is_near and abs(trial.deviations - 1) < _NEAR_ONE:
                 break
@@ -109,7 +117,7 @@ class _Profiler:
             if outside and outside.distance - inside.distance < _PRECISION * min(outside.distance, 1):
                 break
             distance = _kept_in_bounds(distance, inside, outside)
-        return np.inf if self._has_run_out(partner, trial) else float(centre + distance)
+        return np.inf if self._has_run_out(partner, trial) else centre + distance
 
     def _at_most(self, form: Floats) -> float:
         return float(form @ np.where(form > 0, self._limits.upper, self._limits.lower))

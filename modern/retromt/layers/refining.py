@@ -37,7 +37,8 @@ def refine_calmly(curve: Curve, start: LayeredEarth) -> Fit:
     found = solve(curve, parameters_of(start), limits, TOLERANCE, _calming(layers, curve.rms(start)))
     of_the_data = slice(2 * len(curve))
     residual = found.residual[of_the_data]
-    return _fit(curve, Solution(found.parameters, residual, found.jacobian[of_the_data], residual @ residual), limits)
+    alone = Solution(found.parameters, residual, found.jacobian[of_the_data], float(residual @ residual))
+    return _fit(curve, alone, limits)
 
 
 def attempt(curve: Curve, start: LayeredEarth, limits: Bounds, tolerance: float) -> Attempt:

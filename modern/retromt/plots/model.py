@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from retromt.arrays import Booleans, Floats
+from retromt.arrays import Floats
 from retromt.bostick import bostick_depth
 from retromt.legible import legible
 from retromt.plots.canvas import BLUE, DEPTH, GREY, RED, RHO, Axes, at_least_a_decade, new_figure, titled
@@ -56,34 +56,6 @@ def model_figure(
     return figure
 
 
-def ranges_figure(
-    curve: DrawableCurve, earth: DrawableEarth, rho_range: Floats, resolved: Booleans
-) -> Figure:
-    """`model_figure` with a range (layer, 2) for each resistivity, which is grey where it is not resolved."""
-    layers = len(earth.rho)
-    title = "a half-space by least squares" if layers == 1 else f"{layers} layers by least squares"
-    figure, panels = fit_panels(curve, earth, title)
-    axes = panels["model"]
-    left, right = axes.get_xlim()
-    edges = _edges(earth, depth_range(curve, earth))
-    labelled = set()
-    for layer, (low, high) in enumerate(rho_range):
-        label = "68 % range" if resolved[layer] else "unresolved"
-        axes.fill_betweenx(
-            edges[layer : layer + 2],
-            low,
-            high,
-            color=RED if resolved[layer] else GREY,
-            alpha=0.25,
-            linewidth=0,
-            label=None if label in labelled else label,
-        )
-        labelled.add(label)
-    axes.set_xlim(left / 2, right * 2)
-    axes.legend()
-    return figure
-
-
 def fit_panels(
     curve: DrawableCurve,
     earth: DrawableEarth,
@@ -110,13 +82,13 @@ def depth_range(curve: DrawableCurve, earth: DrawableEarth) -> DepthRange:
 
 
 def draw_earth(axes: Axes, earth: DrawableEarth, depths: DepthRange, **style: Any) -> None:
-    corners = np.repeat(_edges(earth, depths), 2)[1:-1]
+    corners = np.repeat(layer_edges(earth, depths), 2)[1:-1]
     axes.plot(np.repeat(earth.rho, 2), corners, **{"color": RED, "linewidth": 1.8, **style})
     axes.set(xscale="log", yscale="log", ylim=(depths.bottom, depths.top), xlabel=RHO, ylabel=DEPTH)
     axes.autoscale(axis="x")
     axes.set_xlim(at_least_a_decade(axes.get_xlim()), auto=None)
 
 
-def _edges(earth: DrawableEarth, depths: DepthRange) -> Floats:
+def layer_edges(earth: DrawableEarth, depths: DepthRange) -> Floats:
     """The top of each layer and the base of the last, within the range."""
     return np.clip([depths.top, *earth.depth, depths.bottom], depths.top, depths.bottom)

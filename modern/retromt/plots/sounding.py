@@ -8,7 +8,7 @@ import numpy as np
 
 from retromt import impedances
 from retromt.arrays import Floats
-from retromt.plots.canvas import BLUE, PERIOD, PHASE, RED, RHO_A, Axes, at_least_a_decade, new_figure
+from retromt.plots.canvas import BLUE, GREY, PERIOD, PHASE, RED, RHO_A, Axes, at_least_a_decade, new_figure
 from retromt.plots.drawable import DrawableCurve, DrawableEarth, DrawableSounding
 
 if TYPE_CHECKING:
@@ -61,9 +61,18 @@ def curve_figure(curve: DrawableCurve) -> Figure:
 
 
 def draw_curve(panels: dict[str, Axes], curve: DrawableCurve) -> None:
-    """Into the panels `rho_a` and `phase`."""
-    points = _Points(curve.period, curve.rho_a, curve.phase, curve.error, curve.phase_error)
-    _draw_points(panels, points, color=BLUE, marker="o", label=f"data {curve.component}".strip())
+    """Into the panels `rho_a` and `phase`. Its outliers are hollow."""
+    label = f"data {curve.component}".strip()
+    _draw_points(panels, _points_of(curve), color=BLUE, marker="o", label=label)
+    if curve.outliers:
+        hollow = {"markerfacecolor": "white", "markeredgecolor": "black", "markersize": 5}
+        _draw_points(
+            panels, _points_of(curve.outliers), color=GREY, marker="o", label="outliers, left out", **hollow
+        )
+
+
+def _points_of(curve: DrawableCurve) -> _Points:
+    return _Points(curve.period, curve.rho_a, curve.phase, curve.error, curve.phase_error)
 
 
 def draw_response(panels: dict[str, Axes], curve: DrawableCurve, earth: DrawableEarth, **style: Any) -> None:
@@ -82,7 +91,7 @@ def _two_panels(title: str) -> tuple[Figure, dict[str, Axes]]:
 
 
 def _draw_points(panels: dict[str, Axes], points: _Points, **style: Any) -> None:
-    style |= {"linestyle": "none", "markersize": 4, "markerfacecolor": "white", "elinewidth": 0.8}
+    style = {"linestyle": "none", "markersize": 3.5, "elinewidth": 0.8, **style}
     _draw_resistivities(panels["rho_a"], points, style)
     panels["phase"].sharex(panels["rho_a"])
     _draw_phases(panels["phase"], points, style)
