@@ -9,7 +9,7 @@ from scipy.optimize import least_squares
 import retromt
 import simpeg_peer
 from measure import compare
-from retromt import Curve, LayeredEarth, fischer, janoth
+from retromt import Curve, LayeredEarth, fischer, janoth, occam
 from retromt.arrays import Floats
 from retromt.layers import refine
 
@@ -107,9 +107,21 @@ def smooth_by_pygimli(curve: Curve) -> LayeredEarth:
     return LayeredEarth(np.array(fit.run()), FIFTY_LAYERS)
 
 
-def direct_methods() -> None:
-    curve = retromt.synthetic_sounding(EARTH, np.geomspace(1e3, 1e-3, 40), noise=NOISE).curve()
+def forty_frequencies() -> Curve:
+    return retromt.synthetic_sounding(EARTH, np.geomspace(1e3, 1e-3, 40), noise=NOISE).curve()
 
+
+def smooth_inversions() -> None:
+    """Ours is given the rms that pyGIMLi's ends at. Neither looks for outliers."""
+    curve = forty_frequencies()
+    peer = partial(smooth_by_pygimli, curve)
+    ours = partial(occam.invert, curve, curve.rms(peer()), keep_outliers=True)
+    what = f"Occam, {len(ours().earth.rho)} layers, rms {ours().rms:.3f}"
+    compare(what, ours, {f"pyGIMLi's smooth inversion, rms {curve.rms(peer()):.3f}": peer}, goal=10, calls=3)
+
+
+def direct_methods() -> None:
+    curve = forty_frequencies()
     peers = {
         "SimPEG's smooth inversion": partial(simpeg_peer.smooth_inversion, curve, FIFTY_LAYERS),
         "pyGIMLi's smooth inversion": partial(smooth_by_pygimli, curve),
@@ -125,4 +137,5 @@ if __name__ == "__main__":
     many_responses()
     fit_from_a_start()
     jacobian()
+    smooth_inversions()
     direct_methods()

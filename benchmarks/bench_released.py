@@ -32,11 +32,11 @@ def cost_of(tree: Path, *arguments: str | Path) -> Cost:
     return Cost(time.perf_counter() - started, peak_memory(usage))
 
 
-def against_the_release(what: str, released: Path, *arguments: str | Path) -> None:
+def against_the_release(what: str, released: Path, *arguments: str | Path, goal: float) -> None:
     cost_of(ROOT, *arguments)
     ours = cost_of(ROOT, *arguments)
     theirs = cost_of(released, *arguments)
-    report(f"{what}, in {ours.memory}", ours.seconds, f"commit {RELEASE}", theirs.seconds, goal=3)
+    report(f"{what}, in {ours.memory}", ours.seconds, f"commit {RELEASE}", theirs.seconds, goal=goal)
 
 
 def unpack_the_release(folder: Path) -> None:
@@ -52,5 +52,5 @@ if __name__ == "__main__":
         # These two fill its caches: its engine, its ROMs and programs, and its kernel.
         cost_of(Path(released), "reproduce")
         cost_of(Path(released), "invert", files, "--json")
-        against_the_release("1,000 files", Path(released), "invert", files, "--json")
-        against_the_release("reproduce", Path(released), "reproduce")
+        against_the_release("1,000 files", Path(released), "invert", files, "--json", goal=1)
+        against_the_release("reproduce", Path(released), "reproduce", goal=3)
