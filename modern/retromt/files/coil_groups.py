@@ -16,7 +16,10 @@ def groups_of(first: AnyArray, *others: AnyArray) -> Integers:
     groups = _groups_in(first)
     for column in others:
         of_column = _groups_in(column)
-        groups = _groups_in(groups * count_of(of_column) + of_column)
+        groups *= count_of(of_column)
+        groups += of_column
+        del of_column
+        groups = _groups_in(groups)
     return groups
 
 
@@ -53,11 +56,23 @@ def filled_down(column: AnyArray, is_empty: Booleans) -> AnyArray:
 
 
 def _groups_in(column: AnyArray) -> Integers:
-    """Only the first cell of each run of equal ones is sorted."""
+    """It holds few arrays of the column's length at a time, where `np.unique` would hold seven."""
+    order = np.argsort(column, kind="stable")
+    is_new = _differs_from_the_last(column[order])
+    first_of_each = order[is_new]
+    is_first = np.zeros(len(column), dtype=bool)
+    is_first[first_of_each] = True
+    as_they_come = np.cumsum(is_first, dtype=np.int32)[first_of_each] - 1
+    del first_of_each
+    groups = np.empty(len(column), dtype=np.int64)
+    groups[order] = as_they_come[np.cumsum(is_new, dtype=np.int32) - 1]
+    return groups
+
+
+def _differs_from_the_last(column: AnyArray) -> Booleans:
+    """NaN is like NaN."""
+    differs = np.ones(len(column), dtype=bool)
+    differs[1:] = column[1:] != column[:-1]
     if column.dtype.kind == "f":
-        column = np.nan_to_num(column, nan=np.inf)
-    is_start = np.ones(len(column), dtype=bool)
-    is_start[1:] = column[1:] != column[:-1]
-    _, firsts, of_runs = np.unique(column[is_start], return_index=True, return_inverse=True)
-    as_they_come = np.argsort(np.argsort(firsts))
-    return as_they_come[of_runs][np.cumsum(is_start) - 1]
+        differs[1:] &= ~(np.isnan(column[1:]) & np.isnan(column[:-1]))
+    return differs

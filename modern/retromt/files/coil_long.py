@@ -41,6 +41,10 @@ class _Grid:
     def shape(self) -> tuple[int, int]:
         return count_of(self.sounding), len(self.frequency)
 
+    @property
+    def has_a_frequency_twice(self) -> bool:
+        return bool((np.diff(self.frequency) == 0).any())
+
     def filled(self, values: Floats | Complexes) -> Any:
         grid = np.full(self.shape, np.nan, dtype=values.dtype)
         grid[self.sounding, self.pair] = values
@@ -75,7 +79,9 @@ def long_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[
         line = name = places.line_name(own[0])
         if grouping.is_by_station and stations is not None:
             name = f"{line if has_lines else ''} {stations[0]}".strip()
-        has_repeats = count_of(groups_of(grid.sounding, points[within])) < len(own)
+        has_repeats = grid.has_a_frequency_twice and count_of(groups_of(grid.sounding, points[within])) < len(
+            own
+        )
         yield CoilLine(
             name=name,
             frequency=grid.frequency,
@@ -132,15 +138,22 @@ def _grid(sounding: Integers, frequency: Floats, spacing: Floats) -> _Grid:
     """A frequency that comes twice in a sounding takes two places, by rising spacing."""
     if count_of(sounding) > 1:
         frequency = _without_jitter(frequency)
-    by_spacing = np.argsort(spacing, kind="stable")
-    repeat = np.empty_like(sounding)
-    repeat[by_spacing] = place_in_group(groups_of(sounding, frequency)[by_spacing])
+    repeat = _repeat_of_rows(groups_of(sounding, frequency), spacing)
     pairs = groups_of(frequency, repeat)
     firsts = first_rows(pairs)
     if len(firsts) > MOST_FREQUENCIES:
         raise InputError(f"a sounding has more than the limit of {MOST_FREQUENCIES:,} frequencies")
     rising = np.lexsort((repeat[firsts], frequency[firsts]))
     return _Grid(sounding, np.argsort(rising)[pairs], frequency[firsts[rising]])
+
+
+def _repeat_of_rows(alike: Integers, spacing: Floats) -> Integers:
+    """Each row's place among those that are alike."""
+    repeat = np.zeros(len(alike), dtype=np.int64)
+    if count_of(alike) < len(alike):
+        by_spacing = np.argsort(spacing, kind="stable")
+        repeat[by_spacing] = place_in_group(alike[by_spacing])
+    return repeat
 
 
 def _without_jitter(frequency: Floats) -> Floats:

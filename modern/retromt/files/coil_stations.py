@@ -29,7 +29,8 @@ def grouping_of(places: Places, used: Integers, points: Integers, notes: list[st
     rows = places.rows
     lines = groups_of(places.lines()[used])
     stations = _named_stations(rows, used, lines, points)
-    soundings = lines if stations is None else groups_of(lines, stations)
+    of_stations = None if stations is None else groups_of(lines, stations)
+    soundings = lines if of_stations is None else of_stations
     if stations is None or _repeats(soundings, points):
         for key in (places.coordinates, [] if places.record is None else [places.record]):
             soundings = _parted(soundings, [values[used] for values in key], points)
@@ -45,7 +46,7 @@ def grouping_of(places: Places, used: Integers, points: Integers, notes: list[st
         soundings = _by_rounds(soundings, points, notes)
     if stations is None:
         return Grouping(lines, soundings, None, False, None)
-    sites = groups_of(lines, stations)
+    sites = soundings if soundings is of_stations else groups_of(lines, stations)
     if count_of(sites) > MOST_SITES:
         notes.append(f"more than {MOST_SITES:,} stations are not given a result each, but one for their line")
         return Grouping(lines, soundings, stations, False, naming_column)
