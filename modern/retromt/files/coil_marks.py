@@ -5,7 +5,7 @@ import numpy as np
 from retromt.arrays import Booleans
 from retromt.errors import InputError
 from retromt.files.coil_geometry import MODELLED, geometry_named
-from retromt.files.coil_groups import count_of, filled_down, first_rows, groups_of
+from retromt.files.coil_groups import filled_down, first_rows, groups_of
 from retromt.files.coil_rows import Rows
 from retromt.files.table_rows import kept_rows
 from retromt.files.tabular.columns import Columns, Labels
@@ -22,7 +22,16 @@ def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
         groups = groups_of(labels)
         firsts = first_rows(groups)
         distinct = {role: Labels(rows.heading(role), None, labels[firsts].tolist())}
-        table = Columns({}, distinct, [], rows.line_numbers[firsts], np.zeros(count_of(groups), int), "", ".")
+        table = Columns(
+            numbers={},
+            labels=distinct,
+            unknown=[],
+            line_numbers=rows.line_numbers[firsts],
+            block=np.zeros_like(firsts),
+            remarks=[],
+            commented_out=0,
+            mark=".",
+        )
         on_weights: list[str] = []
         accepted &= kept_rows(table, on_weights)[groups]
         if on_weights:
