@@ -9,8 +9,14 @@ from numpy.testing import assert_allclose
 
 from packing import workbook, zipped
 from retromt import InputError
-from retromt.files import coil_cells, coil_limits, coil_rows, coil_stations, read_all_coils, read_coils
-from retromt.files.coil_table import CoilOptions, parse_coil_table
+from retromt.files import read_all_coils, read_coils
+from retromt.files.coils import (
+    cells as coil_cells,
+    limits as coil_limits,
+    rows as coil_rows,
+    stations as coil_stations,
+)
+from retromt.files.coils.table import CoilOptions, parse_coil_table
 from support import FIELD_DATA, ROOT
 
 CASES = ROOT / "tests" / "modern" / "cases"

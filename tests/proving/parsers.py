@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from packing import workbook, zipped
 from retromt import InputError, read_all
-from retromt.files import read_coils
+from retromt.files import read_all_coils
 from retromt_bridge.disk.soundings import PREFIX, soundings_on
 from retromt_emulation import tr440
 from retromt_emulation.commodore import (
@@ -88,7 +88,7 @@ def archive_seeds():
 
 
 def coils(content, folder):
-    read_coils(saved(content, folder, "input"))
+    read_all_coils(saved(content, folder, "input"))
 
 
 def basic(content, folder):
@@ -143,7 +143,7 @@ FAMILIES = {
     "lists": Family(soundings, files("modem*", "occam*"), readers("modem*", "occam")),
     "tables": Family(tables, files("[!c]*.csv", "common*", "*.txt"), readers("table*", "tabular/*")),
     "archives": Family(archives, archive_seeds, readers("archives")),
-    "coils": Family(coils, files("coil_*", "*.xyz", "resolve*"), readers("coil*", "coil*/*", "xyz")),
+    "coils": Family(coils, files("coil_*", "*.xyz", "resolve*"), readers("coils/*")),
     "basic": Family(
         basic, basic_seeds, ["emulation/*/commodore/listings/*.py", "emulation/*/commodore/keywords.py"]
     ),

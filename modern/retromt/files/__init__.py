@@ -1,7 +1,7 @@
 """Files of soundings, profiles and coil data, read and written."""
 
-from retromt.files.coil_line import CoilLine
-from retromt.files.coils import read_all_coils, read_coils
+from retromt.files.coils.line import CoilLine
+from retromt.files.coils.reader import read_all_coils, read_coils
 from retromt.files.edi_writer import write_edi
 from retromt.files.profile_table import read_profile_table
 from retromt.files.reader import ENDINGS, chosen_sites, read, read_all

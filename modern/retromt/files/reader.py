@@ -2,26 +2,27 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path, PurePosixPath
+from functools import partial
+from pathlib import Path
 from typing import TypeVar
 
 from retromt.curve import Curve
 from retromt.errors import InputError
 from retromt.files.archives import LARGEST_ARCHIVE, Archive, is_archive
 from retromt.files.assembly import MOST_SITES, NoImpedancesError, Record, assemble_sounding, check_sites
+from retromt.files.containers import OnError, each_file, each_sheet, files_to_try, naming, raise_it
 from retromt.files.formats import records_in
 from retromt.files.numerals import number_or_nan
 from retromt.files.options import Options, column_names
 from retromt.files.table import NoTableError, parse_table
-from retromt.files.text import LARGEST_FILE, MEGABYTE, content_of, decode, reading
+from retromt.files.text import LARGEST_FILE, content_of, decode, reading
 from retromt.sounding import Sounding
 from retromt.summaries import named
 
 FilePath = str | os.PathLike[str]
 _Site = TypeVar("_Site", bound=Sounding | Curve)
-OnError = Callable[[InputError], None]
 
 ENDINGS = (
     ".edi", ".xml", ".j", ".zss", ".zrr", ".zmm", ".avg",
@@ -73,12 +74,7 @@ def read_all(
     """
     options = Options(decimal, z_unit, column_names(columns), variance, are_shared=among_others)
     name = os.fspath(path)
-
-    def tell(error: InputError) -> None:
-        if on_error is None:
-            raise error
-        on_error(InputError(f"{name}: {error}"))
-
+    tell = naming(name, on_error)
     with reading(name):
         content = content_of(path, LARGEST_FILE, LARGEST_ARCHIVE)
         archive = Archive(content) if is_archive(content) else None
@@ -123,103 +119,40 @@ def _in_a_file(content: bytes | Archive, stem: str, options: Options, tell: OnEr
     if not soundings:
         has_only_zeros = all(record.tensor.has_only_zeros() for record in records)
         raise NoImpedancesError("they are all 0, as in a template") if has_only_zeros else NoImpedancesError()
-    return _with_a_note(soundings, f"{named(empty)}: left out for lack of impedances" if empty else "")
+    return _with_notes(soundings, [f"{named(empty)}: left out for lack of impedances"] if empty else [])
 
 
 def _in_a_workbook(workbook: Archive, options: Options, tell: OnError) -> list[Record]:
     """Where several sheets hold tables, a site takes its sheet's name, unless it has one that no other has."""
-    by_sheet: dict[str, list[Record]] = {}
-    without_a_table: dict[str, NoTableError] = {}
-    refusals = []
-    for title, text in workbook.sheets().items():
-        try:
-            if text.strip():
-                by_sheet[title] = parse_table(text, options)
-        except NoTableError as refusal:
-            without_a_table[title] = refusal
-        except InputError as error:
-            refusals.append(InputError(f"sheet {title!r}: {error}"))
-    if not by_sheet:
-        raise next(iter([*refusals, *without_a_table.values()]), InputError("the workbook is empty"))
-    for of_a_sheet in refusals:
-        tell(of_a_sheet)
+    by_sheet, notes = each_sheet(workbook, partial(parse_table, options=options), NoTableError, tell)
     uses = Counter(record.site for of_sheet in by_sheet.values() for record in of_sheet)
     records = []
     for title, of_sheet in by_sheet.items():
         for record in of_sheet:
             needs_the_title = len(by_sheet) > 1 and (not record.site or uses[record.site] > 1)
             records.append(replace(record, site=f"{title} {record.site}") if needs_the_title else record)
-    if without_a_table:
-        titles = named([repr(title) for title in without_a_table])
-        records[0].notes.append(f"no sounding's table was found on the sheet {titles}")
+    records[0].notes.extend(notes)
     return records
 
 
 def _in_an_archive(archive: Archive, options: Options, tell: OnError) -> list[Sounding]:
-    paths = {member.filename: PurePosixPath(member.filename) for member in archive.members}
-    visible = [member for member in archive.members if not _is_hidden(paths[member.filename])]
-    tried = [member for member in visible if _may_be_data(paths[member.filename]) or len(visible) == 1]
-    if not tried:
-        raise InputError(f"the archive has no file ending in {', '.join(ENDINGS)}")
-    options = replace(options, are_shared=options.are_shared or len(tried) > 1)
+    names = files_to_try(archive, ENDINGS)
+    options = replace(options, are_shared=options.are_shared or len(names) > 1)
     soundings: list[Sounding] = []
-    refusals = []
-    workbooks = _Budget(LARGEST_ARCHIVE - archive.size)
-    for member in sorted(tried, key=lambda member: member.filename):
-        try:
-            with reading(named([member.filename])):
-                content = workbooks.opened(archive.unpacked(member))
-                soundings += _in_a_file(content, paths[member.filename].stem, options, _raise)
-        except InputError as error:
-            refusals.append(InputError(str(error)))  # without its traceback, which holds the whole file
-        if len(soundings) > MOST_SITES:
-            check_sites(len(soundings))
-    if not soundings:
-        raise refusals[0]
-    for refusal in refusals:
-        tell(refusal)
-    others = sorted({member.filename for member in visible} - {member.filename for member in tried})
-    return _with_a_note(
-        soundings, f"in the archive, {named(others)}: passed over for the name" if others else ""
-    )
+
+    def take(content: bytes | Archive, stem: str) -> None:
+        if len(soundings) <= MOST_SITES:  # else the whole is refused below
+            soundings.extend(_in_a_file(content, stem, options, raise_it))
+
+    notes = each_file(archive, names, LARGEST_FILE, take, tell).notes
+    check_sites(len(soundings))
+    return _with_notes(soundings, notes)
 
 
-class _Budget:
-    """What the workbooks in an archive may still unpack to."""
-
-    def __init__(self, left: int) -> None:
-        self._left = left
-
-    def opened(self, content: bytes) -> bytes | Archive:
-        if not is_archive(content):
-            return content
-        inner = Archive(content)
-        if not inner.is_workbook:
-            raise InputError("an archive within an archive is not opened: unpack it first")
-        self._left -= inner.size
-        if self._left < 0:
-            raise InputError(
-                f"unpacked, the archive is larger than the limit of {LARGEST_ARCHIVE // MEGABYTE} MB"
-            )
-        return inner
-
-
-def _may_be_data(path: PurePosixPath) -> bool:
-    return path.suffix.lower() in ENDINGS and not path.name.lower().startswith(("readme", "licen"))
-
-
-def _raise(error: InputError) -> None:
-    raise error
-
-
-def _is_hidden(path: PurePosixPath) -> bool:
-    return path.name.startswith((".", "~$")) or "__MACOSX" in path.parts
-
-
-def _with_a_note(soundings: list[Sounding], note: str) -> list[Sounding]:
-    """On the first of them, if there is one."""
+def _with_notes(soundings: list[Sounding], notes: Sequence[str]) -> list[Sounding]:
+    """On the first of them."""
     first, *others = soundings
-    return [replace(first, notes=(*first.notes, note)), *others] if note else soundings
+    return [replace(first, notes=(*first.notes, *notes)), *others]
 
 
 def _with_distinct_names(soundings: Sequence[Sounding]) -> list[Sounding]:

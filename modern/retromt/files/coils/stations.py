@@ -6,10 +6,10 @@ import numpy as np
 
 from retromt.arrays import Integers
 from retromt.files.assembly import MOST_SITES
-from retromt.files.coil_groups import AnyArray, count_of, filled_down, groups_of
-from retromt.files.coil_line import Texts
-from retromt.files.coil_places import Places
-from retromt.files.coil_rows import Rows
+from retromt.files.coils.groups import AnyArray, count_of, filled_down, groups_of
+from retromt.files.coils.line import Texts
+from retromt.files.coils.places import Places
+from retromt.files.coils.rows import Rows
 
 _MOSTLY = 0.5  # of the rows
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from retromt.arrays import Booleans
 from retromt.errors import InputError
-from retromt.files.coil_line import CoilLine
+from retromt.files.coils.line import CoilLine
 from retromt.files.numerals import number_or_nan
 from retromt.summaries import named
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from retromt.arrays import Floats
 from retromt.errors import InputError
-from retromt.files.coil_header import COMMENT_MARKS, Header
+from retromt.files.coils.header import COMMENT_MARKS, Header
+from retromt.files.coils.xyz import name_in_record
 from retromt.files.tabular.cell_numbers import cell_number
 from retromt.files.tabular.cells import cells_without_comments, is_number_like, logical_lines
-from retromt.files.xyz import name_in_record
 
 _BLOCK = 250_000  # characters that are split into lines at a time
 _LONGEST_ROW = 100_000

@@ -8,16 +8,16 @@ import numpy as np
 
 from retromt.arrays import Complexes, Floats, Integers
 from retromt.errors import InputError
-from retromt.files.coil_channels import Channel
-from retromt.files.coil_geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
-from retromt.files.coil_groups import count_of, first_rows, groups_of, place_in_group, rows_of_each
-from retromt.files.coil_limits import Budget, check_lines
-from retromt.files.coil_line import CoilLine
-from retromt.files.coil_marks import accepted_rows, modelled_rows
-from retromt.files.coil_places import Places
-from retromt.files.coil_rows import Rows
-from retromt.files.coil_stations import grouping_of
-from retromt.files.coil_values import heights_of, secondary_field, spacings_of
+from retromt.files.coils.channels import Channel
+from retromt.files.coils.geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
+from retromt.files.coils.groups import count_of, first_rows, groups_of, place_in_group, rows_of_each
+from retromt.files.coils.limits import Budget, check_lines
+from retromt.files.coils.line import CoilLine
+from retromt.files.coils.marks import accepted_rows, modelled_rows
+from retromt.files.coils.places import Places
+from retromt.files.coils.rows import Rows
+from retromt.files.coils.stations import grouping_of
+from retromt.files.coils.values import heights_of, secondary_field, spacings_of
 from retromt.files.table_values import frequency_of
 from retromt.files.tensors import MOST_FREQUENCIES
 from retromt.summaries import named

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from retromt.arrays import Floats, Integers
-from retromt.files.coil_channels import Channel, are_bgrs
-from retromt.files.coil_geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
-from retromt.files.coil_groups import count_of, groups_of, rows_of_each
-from retromt.files.coil_limits import Budget, check_lines
-from retromt.files.coil_line import CoilLine
-from retromt.files.coil_marks import accepted_rows, modelled_rows
-from retromt.files.coil_places import Places
-from retromt.files.coil_rows import Rows
-from retromt.files.coil_values import heights_of, secondary_field, spacings_of
+from retromt.files.coils.channels import Channel, are_bgrs
+from retromt.files.coils.geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
+from retromt.files.coils.groups import count_of, groups_of, rows_of_each
+from retromt.files.coils.limits import Budget, check_lines
+from retromt.files.coils.line import CoilLine
+from retromt.files.coils.marks import accepted_rows, modelled_rows
+from retromt.files.coils.places import Places
+from retromt.files.coils.rows import Rows
+from retromt.files.coils.values import heights_of, secondary_field, spacings_of
 from retromt.summaries import counted
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from retromt.arrays import Floats, Integers
-from retromt.files.coil_groups import filled_down, groups_of
-from retromt.files.coil_line import Texts
-from retromt.files.coil_rows import Rows
-from retromt.files.coil_values import in_metres
+from retromt.files.coils.groups import filled_down, groups_of
+from retromt.files.coils.line import Texts
+from retromt.files.coils.rows import Rows
+from retromt.files.coils.values import in_metres
 
 _METRES_IN_A_DEGREE = 111_195.0  # on a sphere of the earth's mean radius
 

@@ -7,10 +7,10 @@ from typing import TypeVar
 import numpy as np
 
 from retromt.errors import InputError, positive
-from retromt.files.coil_geometry import Geometry
-from retromt.files.coil_head import Head
-from retromt.files.coil_header import Header
-from retromt.files.coil_headings import IN_PHASE, QUADRATURE, SPACING, Pair
+from retromt.files.coils.geometry import Geometry
+from retromt.files.coils.head import Head
+from retromt.files.coils.header import Header
+from retromt.files.coils.headings import IN_PHASE, QUADRATURE, SPACING, Pair
 from retromt.summaries import listed
 
 _Value = TypeVar("_Value")

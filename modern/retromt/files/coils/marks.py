@@ -4,9 +4,9 @@ import numpy as np
 
 from retromt.arrays import Booleans
 from retromt.errors import InputError
-from retromt.files.coil_geometry import MODELLED, geometry_named
-from retromt.files.coil_groups import filled_down, first_rows, groups_of
-from retromt.files.coil_rows import Rows
+from retromt.files.coils.geometry import MODELLED, geometry_named
+from retromt.files.coils.groups import filled_down, first_rows, groups_of
+from retromt.files.coils.rows import Rows
 from retromt.files.table_rows import kept_rows
 from retromt.files.tabular.columns import Columns, Labels
 from retromt.summaries import counted
@@ -39,7 +39,7 @@ def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
     if not accepted.any():
         raise InputError("every row is marked as rejected")
     if rejected := int(np.count_nonzero(~accepted)):
-        notes.append(f"{counted(rejected, 'row')} left out, as marked as rejected")
+        notes.append(f"{counted(rejected, 'row')} left out: marked as rejected")
     return accepted
 
 

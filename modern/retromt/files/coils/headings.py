@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from retromt.errors import InputError
-from retromt.files.coil_geometry import SPELLINGS, Geometry, geometry_or_none
+from retromt.files.coils.geometry import SPELLINGS, Geometry, geometry_or_none
 from retromt.files.table_headings import AXIS_PATTERNS, LABEL_PATTERNS
 from retromt.files.tabular.headings import Meaning, meaning_of, plain_heading
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from retromt.arrays import Integers
-from retromt.files.coil_cells import Numerals
-from retromt.files.coil_head import Head
-from retromt.files.coil_header import Header
-from retromt.files.coil_line import Texts
+from retromt.files.coils.cells import Numerals
+from retromt.files.coils.head import Head
+from retromt.files.coils.header import Header
+from retromt.files.coils.line import Texts
 from retromt.files.tabular.cell_numbers import decimal_mark
 from retromt.files.tabular.columns import Column
 from retromt.files.tabular.headings import Meaning

@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from retromt.errors import InputError
-from retromt.files.coil_channels import channels_of
-from retromt.files.coil_header import Opening, find_header, given_header, header_in
-from retromt.files.coil_headings import NotCoilDataError
-from retromt.files.coil_limits import Budget
-from retromt.files.coil_line import CoilLine
-from retromt.files.coil_long import long_lines
-from retromt.files.coil_rows import Rows
-from retromt.files.coil_sections import sections_in
-from retromt.files.coil_unread import meter_or, refusal_without_header, refuse_soundings
-from retromt.files.coil_values import blank_dummies, convert_data
-from retromt.files.coil_wide import wide_lines
+from retromt.files.coils.channels import channels_of
+from retromt.files.coils.header import Opening, find_header, given_header, header_in
+from retromt.files.coils.headings import NotCoilDataError
+from retromt.files.coils.limits import Budget
+from retromt.files.coils.line import CoilLine
+from retromt.files.coils.long import long_lines
+from retromt.files.coils.rows import Rows
+from retromt.files.coils.sections import sections_in
+from retromt.files.coils.unread import meter_or, refusal_without_header, refuse_soundings
+from retromt.files.coils.values import blank_dummies, convert_data
+from retromt.files.coils.wide import wide_lines
 from retromt.files.tabular.columns import Labels, passed_over
 from retromt.summaries import named
 

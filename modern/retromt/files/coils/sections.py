@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from retromt.errors import InputError
-from retromt.files.coil_cells import Splitter, numbered_lines
-from retromt.files.coil_head import Head, read_head
-from retromt.files.coil_header import COMMENT_MARKS, Opening, header_in, uncommented, with_units
-from retromt.files.coil_limits import check_lines, check_lines_of_text
-from retromt.files.coil_rows import Gatherer, Rows
+from retromt.files.coils.cells import Splitter, numbered_lines
+from retromt.files.coils.head import Head, read_head
+from retromt.files.coils.header import COMMENT_MARKS, Opening, header_in, uncommented, with_units
+from retromt.files.coils.limits import check_lines, check_lines_of_text
+from retromt.files.coils.rows import Gatherer, Rows
+from retromt.files.coils.xyz import name_in_record
 from retromt.files.tabular.cells import split_cells
-from retromt.files.xyz import name_in_record
 from retromt.summaries import named
 
 _NO_TEXT = ' \t,;|"-=:_+*'  # of an empty row, or of a line drawn between rows

@@ -5,11 +5,11 @@ import numpy as np
 from retromt.arrays import Booleans, Complexes, Floats, Integers
 from retromt.errors import InputError
 from retromt.files.assembly import rejected_note
-from retromt.files.coil_channels import Channel, are_bgrs
-from retromt.files.coil_groups import filled_down, first_rows, groups_of
-from retromt.files.coil_headings import ALTIMETERS, METRES, SPACING, NotCoilDataError
-from retromt.files.coil_line import COIL_UNITS
-from retromt.files.coil_rows import Rows
+from retromt.files.coils.channels import Channel, are_bgrs
+from retromt.files.coils.groups import filled_down, first_rows, groups_of
+from retromt.files.coils.headings import ALTIMETERS, METRES, SPACING, NotCoilDataError
+from retromt.files.coils.line import COIL_UNITS
+from retromt.files.coils.rows import Rows
 from retromt.files.tabular.columns import Column
 from retromt.files.tabular.dummies import without_dummies
 from retromt.files.tabular.headings import plain_heading
@@ -30,7 +30,7 @@ def blank_dummies(rows: Rows, notes: list[str]) -> None:
         is_dummy = np.isnan(without_dummies(column, [], is_small).values) & ~np.isnan(column.values)
         undeclared += int(is_dummy.sum())
         column.values[is_dummy] = np.nan
-    notes += rejected_note(undeclared, "such numbers as -999 and 1e32 mean that they are missing")
+    notes += rejected_note(undeclared, "a dummy, such as -999 or 1e32")
 
 
 def convert_data(rows: Rows, channels: list[Channel], unit: str | None, notes: list[str]) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from retromt.errors import InputError
-from retromt.files.coil_headings import (
+from retromt.files.coils.headings import (
     ALTIMETERS,
     IN_PHASE,
     OF_NO_EFFECT,

@@ -7,11 +7,11 @@ from dataclasses import dataclass, fields, replace
 from typing import Self, TypeVar
 
 from retromt.errors import InputError
-from retromt.files.coil_geometry import Geometry, geometry_of_code, geometry_or_none
-from retromt.files.coil_headings import LENGTH_UNIT, METRES
+from retromt.files.coils.geometry import Geometry, geometry_of_code, geometry_or_none
+from retromt.files.coils.headings import LENGTH_UNIT, METRES
+from retromt.files.coils.xyz import keywords_in
 from retromt.files.numerals import fortran_numbers
 from retromt.files.tabular.dummies import declared_dummies
-from retromt.files.xyz import keywords_in
 from retromt.summaries import named
 
 _Value = TypeVar("_Value")
