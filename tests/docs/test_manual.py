@@ -93,6 +93,18 @@ def test_a_port_runs_by_hand_as_shown(project_folder):
     assert len(values(session)) == 5
 
 
+def test_the_worked_example_prints_what_it_shows_and_its_commands_run(project_folder, cli):
+    page = (DOCS / "layers.md").read_text(encoding="utf-8")
+    [shown] = re.findall(r"```console\n\$ retromt .*\n([^`]*)```", page)
+    first, *others = re.findall(r"^(?:\$ )?retromt ([^#\n]*)", page, re.MULTILINE)
+    outcome = cli(*first.split())
+    said = " ".join((outcome.out + outcome.err).split())
+    assert all(" ".join(line.split()) in said for line in shown.splitlines())
+    for command in others:
+        if "line.csv" not in command:  # its ten plots take long, and another test has them
+            assert cli(*command.split()).status == 0
+
+
 RECORDED_STREAMS = json.loads((ROOT / "tests/released/5d0d773/streams.json").read_text())
 TASKS = {(name, int(row[0])): row for name in PAPER_NAMES for row in first_table(section("ports.md", name))}
 

@@ -12,7 +12,6 @@ from retromt import InputError, Table
 from retromt.arrays import Floats
 from retromt.plots import Site, survey_figure
 from retromt.pracser import along_line
-from retromt.summaries import counted
 from retromt_bridge.results.charts import sheet_figure
 from retromt_bridge.results.result import Result
 
@@ -118,7 +117,7 @@ class Batch:
         sites = [Site(result.curve, result.earth) for result in results if result.curve]
         if not sites:
             raise InputError("a section needs inverted soundings")
-        title = f"{counted(len(sites), 'site')}, each inverted on its own: {results[0].fields['method']}"
+        title = f"each site inverted on its own: {results[0].fields['method']}"
         return survey_figure(title, sites, _positions(results))
 
     def _some_results(self) -> list[Result]:
