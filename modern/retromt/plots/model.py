@@ -83,7 +83,8 @@ def depth_range(curve: DrawableCurve, earth: DrawableEarth) -> DepthRange:
 
 def draw_earth(axes: Axes, earth: DrawableEarth, depths: DepthRange, **style: Any) -> None:
     corners = np.repeat(layer_edges(earth, depths), 2)[1:-1]
-    axes.plot(np.repeat(earth.rho, 2), corners, **{"color": RED, "linewidth": 1.8, **style})
+    rho = earth.rho.astype(np.float32)  # values that differ in their last digit alone would upset the axis
+    axes.plot(np.repeat(rho, 2), corners, **{"color": RED, "linewidth": 1.8, **style})
     axes.set(xscale="log", yscale="log", ylim=(depths.bottom, depths.top), xlabel=RHO, ylabel=DEPTH)
     axes.autoscale(axis="x")
     axes.set_xlim(at_least_a_decade(axes.get_xlim()), auto=None)
