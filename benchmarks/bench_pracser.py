@@ -21,6 +21,8 @@ def long_line(sites: int) -> None:
     line = pracser.Profile(np.linspace(0, 50e3, sites), curves)
     seconds = best_seconds(lambda: pracser.invert(line), repeats=1)
     print(f"{sites} sites: {seconds:.2f} s, {peak_memory()}")
+    seconds = best_seconds(lambda: pracser.invert_field(line, static_shift=True), repeats=1)
+    print(f"{sites} sites, with weights, culling and static shift: {seconds:.2f} s, {peak_memory()}")
 
 
 if __name__ == "__main__":

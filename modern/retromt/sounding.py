@@ -49,6 +49,7 @@ class Sounding:
     variance_reason: str = ""
     notes: tuple[str, ...] = ()  # on what was done in reading, and what was passed over
     warnings: tuple[str, ...] = ()
+    place: tuple[float, float] | None = None  # m, in the file's own plane, where `position` comes from one
 
     def __repr__(self) -> str:
         periods = counted(len(self.frequency), "period")

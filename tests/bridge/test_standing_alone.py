@@ -30,11 +30,15 @@ def sengpiel_depths(**where):
 
 
 def correlation(**where):
-    return retromt_bridge.profile(EXAMPLES / "line.csv", **where).to_json()["correlation"]["matrix"][1][0]
+    return retromt_bridge.profile(EXAMPLES / "line.csv", paper=True, **where).to_json()["correlation"][
+        "matrix"
+    ][1][0]
 
 
 def log_deviations(**where):
-    return np.log(retromt_bridge.profile(EXAMPLES / "line.csv", **where).tables[1]["within_factor"])
+    return np.log(
+        retromt_bridge.profile(EXAMPLES / "line.csv", paper=True, **where).tables[1]["within_factor"]
+    )
 
 
 @pytest.mark.parametrize(

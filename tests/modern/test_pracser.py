@@ -63,7 +63,7 @@ def test_every_target_finds_the_noise_free_values(target):
     ],
 )
 def test_the_command_needs_no_start(cli, option, value, rho):
-    done = cli("profile", REFERENCE, "--nodes", "0,8,16,24,32,40,48,55", option, value, "--json")
+    done = cli("profile", REFERENCE, "--nodes", "0,8,16,24,32,40,48,55", option, value, "--paper", "--json")
     assert_allclose(done.json["rho_ohm_m"], rho, rtol=1e-3)
 
 

@@ -31,6 +31,9 @@ def profile(
     fix: Fix = (),
     basis: str = "lagrange",
     curvature: float = 0.0,
+    static_shift: bool = False,
+    keep_outliers: bool = False,
+    paper: bool = False,
     on: Names = None,
     progress: Progress | None = None,
     **options: Any,
@@ -42,6 +45,10 @@ def profile(
     Positions are in m: `nodes=[0, 5e3, 9e3]`, and `borehole={5e3: [60, 480]}`
     for known thicknesses. `fix={"rho1": 100}` holds resistivities. The options are those of `invert`
     for reading and for the target, with `mode` (te, tm or effective) in place of `component`.
+
+    In Python the data are weighted by their errors, each site's outliers are left out unless `keep_outliers`,
+    and `static_shift` fits a factor for each site. `paper` takes the paper's unweighted residuals of all data
+    instead, as the ports always do.
     """
     keywords = Keywords(options)
     reading_options = keywords.take((*FILE_OPTIONS, *BAND_OPTIONS))
@@ -64,6 +71,9 @@ def profile(
         fix_rho=_resistivities(fix),
         basis=basis,
         curvature=curvature,
+        static_shift=static_shift,
+        keep_outliers=keep_outliers,
+        paper=paper,
     )
     result = invert_line(data, model, target, progress or Progress())
     title = f"{len(data.curves)} sites, {mode} data {result.title}"

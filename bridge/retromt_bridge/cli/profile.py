@@ -40,6 +40,9 @@ _KM = 1e3
 @click.option(
     "--curvature", type=click.FloatRange(min=0), default=0.0, help="A penalty on bent boundaries; try 0.3."
 )
+@click.option("--static-shift", is_flag=True, help="Fit a factor on rho_a for each site. Python only.")
+@click.option("--keep-outliers", is_flag=True, help="Fit the points that no layered earth explains, too.")
+@click.option("--paper", is_flag=True, help="The paper's unweighted residuals of all data, as on the ports.")
 @band_options
 @one_target
 @display_options

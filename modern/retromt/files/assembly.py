@@ -46,6 +46,7 @@ class Record:
     latitude: float = np.nan
     longitude: float = np.nan
     position: float | None = None  # m along a line
+    place: tuple[float, float] | None = None  # m, in the plane from which `position` comes
     convention: str = ""  # the file's text on the time factor
     yx_may_be_turned: bool = False  # to near +45 degrees, as files of resistivities and phases often have it
     notes: list[str] = field(default_factory=list)
@@ -99,6 +100,7 @@ def assemble_sounding(record: Record, options: Options) -> Sounding:
         phase_error=None if phase_error is None else phase_error[rows],
         sensor_axes=record.sensor_axes,
         position=record.position,
+        place=record.place,
         variance=variance and variance.meaning,
         variance_reason=variance.reason if variance else "",
         notes=tuple(notes),

@@ -48,7 +48,9 @@ def parse_modem(text: str) -> list[Record]:
     places = np.array([(site.first.east, site.first.north) for site in sites.values()])
     positions = along_best_line(places).tolist() if len(sites) > 1 else [None]
     return [
-        replace(_record(site), position=position, warnings=warnings)
+        replace(
+            _record(site), position=position, place=(site.first.east, site.first.north), warnings=warnings
+        )
         for site, position in zip(sites.values(), positions, strict=True)
     ]
 

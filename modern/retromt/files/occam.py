@@ -154,7 +154,11 @@ def _of_em_data(parts: _Parts) -> list[Record]:
     positions = along_best_line(places).tolist() if len(sites) > 1 else [None] * len(sites)
     return [
         replace(
-            site.record("EMData", Unit(OHM)), site=one.name, position=position, rotation=strike + one.azimuth
+            site.record("EMData", Unit(OHM)),
+            site=one.name,
+            position=position,
+            place=(one.east, one.north),
+            rotation=strike + one.azimuth,
         )
         for site, one, position in zip(sites, receivers, positions, strict=True)
     ]

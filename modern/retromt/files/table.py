@@ -97,6 +97,7 @@ def _records(table: Columns) -> list[Record]:
             latitude=site.latitude,
             longitude=site.longitude,
             position=site.position,
+            place=site.place,
             convention=convention,
             notes=[*notes, *own_notes, *record.notes],
         )

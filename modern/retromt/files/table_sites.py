@@ -31,6 +31,7 @@ class Site(NamedTuple):
     position: float | None = None  # m
     latitude: float = np.nan
     longitude: float = np.nan
+    place: tuple[float, float] | None = None  # x and y, m
 
 
 class Sites(NamedTuple):
@@ -152,17 +153,20 @@ def _parts_cleanly(
 
 def _placed(table: Columns, names: Sequence[str], rows_of_each: Sequence[Integers]) -> list[Site]:
     first_rows = [rows[0] for rows in rows_of_each]
-    positions = _positions(table, first_rows)
+    lengths = _lengths(table, first_rows)
+    positions = _positions(lengths)
+    has_places = lengths.keys() == {"x", "y"}
     latitudes, longitudes = (_angles(table, name, first_rows) for name in ("latitude", "longitude"))
     sites = []
     for index, (name, rows) in enumerate(zip(names, rows_of_each, strict=True)):
         position = None if positions is None else float(positions[index])
         by_position = f"{position / _KILOMETRE:g} km" if position is not None and len(names) > 1 else ""
-        sites.append(Site(name or by_position, rows, position, latitudes[index], longitudes[index]))
+        place = (float(lengths["x"][index]), float(lengths["y"][index])) if has_places else None
+        sites.append(Site(name or by_position, rows, position, latitudes[index], longitudes[index], place))
     return sites
 
 
-def _positions(table: Columns, rows: Sequence[int]) -> Floats | None:
+def _lengths(table: Columns, rows: Sequence[int]) -> dict[str, Floats]:
     """In m. A length without a unit tells the sites apart, and no more."""
     lengths = {}
     for name in _LENGTHS:
@@ -171,8 +175,14 @@ def _positions(table: Columns, rows: Sequence[int]) -> Floats | None:
             column = table.numbers_in(_filled(labels))
             column.require_complete()
             lengths[name] = column.values[rows] * _METRES.get(unit, 1.0)
+    return lengths
+
+
+def _positions(lengths: dict[str, Floats]) -> Floats | None:
     if "position" not in lengths and len(lengths) == 2:
-        return along_best_line(np.column_stack([lengths["x"], lengths["y"]])) if len(rows) > 1 else None
+        return (
+            along_best_line(np.column_stack([lengths["x"], lengths["y"]])) if len(lengths["x"]) > 1 else None
+        )
     found = next(iter(lengths.values()), None)
     if found is not None and not np.isfinite(found).all():
         raise InputError("a position is too large")

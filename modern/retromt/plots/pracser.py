@@ -9,23 +9,26 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retromt.arrays import Floats
-from retromt.plots.canvas import BLUE, DEPTH, DISTANCE, PERIOD, PHASE, RED, RHO, RHO_A, Axes, new_figure
+from retromt.legible import legible
+from retromt.plots.canvas import BLUE, DEPTH, DISTANCE, GREY, PERIOD, PHASE, RED, RHO, RHO_A, Axes, new_figure
 from retromt.plots.drawable import DrawableCurve
 from retromt.plots.model import DepthRange
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MOSAIC = [["section"] * 3, ["section"] * 3, ["misfit", "rho_a", "phase"]]
+_MOSAIC = [["section"] * 3, ["section"] * 3, ["rms", "rho_a", "phase"]]
 _KM = 1e3
 _LOGARITHMIC_FROM = 8  # the deepest boundary's depth over the shallowest's
 _WIDEST_SPREAD = 2.0  # in ln depth
 _MOST_RESPONSES = 40  # about so many are drawn
+_MOST_NAMES = 60  # that fit side by side above the section
+_LONGEST_NAME = 14  # characters
 
 
 @dataclass(frozen=True, slots=True)
 class Boundaries:
-    """Layers along the line. Depths are (position, boundary)."""
+    """Layers along the line. Depths are (position, boundary), and NaN where nothing is known."""
 
     position: Floats  # m
     rho: Floats
@@ -33,13 +36,16 @@ class Boundaries:
     spread: Floats  # one standard deviation of ln depth
     true_depth: Floats | None
     boreholes: Mapping[float, Sequence[float]]  # position: thicknesses
+    blanks: Sequence[tuple[float, float]]  # from where to where there are no sites, m
 
 
 @dataclass(frozen=True, slots=True)
 class SiteFits:
     position: Floats  # m
-    misfit: Floats
+    rms: Floats
+    best_possible_rms: Floats | None
     data: Sequence[DrawableCurve]
+    outliers: Sequence[DrawableCurve]
     models: Sequence[DrawableCurve]
 
 
@@ -50,6 +56,7 @@ def profile_figure(title: str, boundaries: Boundaries, sites: SiteFits) -> Figur
     scale = colors.LogNorm(boundaries.rho.min() / 2, boundaries.rho.max() * 2)
     shades = cm.ScalarMappable(scale, "viridis")
     _draw_section(panels["section"], boundaries, shades.to_rgba(boundaries.rho), sites.position)
+    _name_sites(panels["section"], sites)
     figure.colorbar(shades, ax=panels["section"], label=RHO)
     _draw_fits(panels, sites)
     return figure
@@ -90,8 +97,9 @@ def section_figure(
 def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Floats) -> None:
     km = boundaries.position / _KM
     depth = boundaries.depth
-    logarithmic = bool(np.median(depth[:, -1]) > _LOGARITHMIC_FROM * np.median(depth[:, 0]))
-    shown = _shown_depths(depth, logarithmic)
+    known = depth[np.isfinite(depth[:, 0])]
+    logarithmic = bool(np.median(known[:, -1]) > _LOGARITHMIC_FROM * np.median(known[:, 0]))
+    shown = _shown_depths(known, logarithmic)
     edges = [shown.top, *depth.T, shown.bottom]
     for layer, rho in enumerate(boundaries.rho):
         label = f"{rho:.3g} Ω m"
@@ -104,6 +112,9 @@ def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Fl
             km, above, below, color="white", alpha=0.5, linewidth=0, label=None if k else "68 % range"
         )
         axes.plot(km, depth[:, k], color="black", linewidth=1)
+    for number, (start, end) in enumerate(boundaries.blanks):
+        hatched = {"facecolor": "white", "edgecolor": GREY, "hatch": "//", "linewidth": 0}
+        axes.axvspan(start / _KM, end / _KM, label=None if number else "no sites", **hatched)
     if boundaries.true_depth is not None:
         axes.plot(km, boundaries.true_depth, color=RED, linestyle="--")
     for position, thicknesses in boundaries.boreholes.items():
@@ -112,7 +123,22 @@ def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Fl
     axes.plot(sites / _KM, np.full(len(sites), shown.top), "v", color="black", clip_on=False)
     axes.set(yscale="log" if logarithmic else "linear", xlabel=DISTANCE, ylabel=DEPTH)
     axes.set(xlim=(km[0], km[-1]), ylim=(shown.bottom, shown.top))
-    axes.legend(loc="lower left", ncols=len(boundaries.rho) + 1, fontsize="small")
+    axes.legend(loc="lower left", ncols=len(boundaries.rho) + 2, fontsize="small")
+
+
+def _name_sites(axes: Axes, sites: SiteFits) -> None:
+    """A name that would cover the one before it is left out."""
+    room = np.ptp(sites.position) / _MOST_NAMES
+    last = -np.inf
+    for index in np.argsort(sites.position):
+        position = sites.position[index]
+        name = " ".join(legible(sites.data[index].site).split())[:_LONGEST_NAME]
+        if not name or position - last < room:
+            continue
+        place = {"xycoords": axes.get_xaxis_transform(), "xytext": (0, 7), "textcoords": "offset points"}
+        style = {"rotation": 90, "ha": "center", "va": "bottom", "fontsize": "small", "parse_math": False}
+        axes.annotate(name, (position / _KM, 1), annotation_clip=False, **place, **style)
+        last = position
 
 
 def _shown_depths(depth: Floats, logarithmic: bool) -> DepthRange:
@@ -123,15 +149,27 @@ def _shown_depths(depth: Floats, logarithmic: bool) -> DepthRange:
 
 
 def _draw_fits(panels: dict[str, Axes], sites: SiteFits) -> None:
-    panels["misfit"].plot(sites.position / _KM, sites.misfit, "o", color=BLUE)
-    panels["misfit"].set(xlabel=DISTANCE, ylabel="misfit at each site", ylim=(0, None))
-    period = np.concatenate([curve.period for curve in sites.data])
-    dots = {"marker": ".", "linestyle": "none", "color": BLUE, "markersize": 2}
-    panels["rho_a"].plot(period, np.concatenate([curve.rho_a for curve in sites.data]), **dots)
-    panels["phase"].plot(period, np.concatenate([curve.phase for curve in sites.data]), **dots)
+    km = sites.position / _KM
+    panels["rms"].plot(km, sites.rms, "o", color=RED, label="this section")
+    if sites.best_possible_rms is not None:
+        panels["rms"].plot(km, sites.best_possible_rms, "_", color="black", label="best possible")
+        panels["rms"].legend(fontsize="small")
+    panels["rms"].set(xlabel=DISTANCE, ylabel="rms at each site", ylim=(0, None))
+    _draw_points(panels, sites.data, marker=".", markersize=2)
+    if sites.outliers:
+        _draw_points(panels, sites.outliers, marker="o", markersize=5, fillstyle="none", label="outliers")
+        panels["rho_a"].legend(fontsize="small")
     stride = 1 + len(sites.models) // _MOST_RESPONSES
     for model in sites.models[::stride]:
         panels["rho_a"].plot(model.period, model.rho_a, color=RED, linewidth=0.5)
         panels["phase"].plot(model.period, model.phase, color=RED, linewidth=0.5)
     panels["rho_a"].set(xscale="log", yscale="log", xlabel=PERIOD, ylabel=RHO_A)
     panels["phase"].set(xscale="log", xlabel=PERIOD, ylabel=PHASE)
+
+
+def _draw_points(panels: dict[str, Axes], curves: Sequence[DrawableCurve], **style: object) -> None:
+    period = np.concatenate([curve.period for curve in curves])
+    rho_a = np.concatenate([curve.rho_a for curve in curves])
+    phase = np.concatenate([curve.phase for curve in curves])
+    panels["rho_a"].plot(period, rho_a, linestyle="none", color=BLUE, **style)
+    panels["phase"].plot(period, phase, linestyle="none", color=BLUE, **style)

@@ -5,6 +5,7 @@ The response at a site is the 1-D response of the layers beneath it.
 
 from retromt.positions import along_line
 from retromt.pracser.bostick_start import BostickStart, bostick_start
+from retromt.pracser.field import invert_field
 from retromt.pracser.fit import ProfileFit, mean_correlation
 from retromt.pracser.inversion import assess, invert, invert_from, invert_sites, thickness_limits
 from retromt.pracser.profile import Profile, read_profile
@@ -12,6 +13,7 @@ from retromt.pracser.section import BASES, Section
 from retromt.pracser.smooth import SmoothFit, smooth_inversion
 from retromt.pracser.starts import Start, first_section, starting_earths
 from retromt.pracser.two_d import Mesh, response_2d
+from retromt.strike import Strike, estimate_strike
 
 __all__ = [
     "BASES",
@@ -22,11 +24,14 @@ __all__ = [
     "Section",
     "SmoothFit",
     "Start",
+    "Strike",
     "along_line",
     "assess",
     "bostick_start",
+    "estimate_strike",
     "first_section",
     "invert",
+    "invert_field",
     "invert_from",
     "invert_sites",
     "mean_correlation",

@@ -12,6 +12,7 @@ from retromt import impedances
 from retromt.arrays import Complexes, Floats
 from retromt.forward import response
 from retromt.plots.pracser import Boundaries, SiteFits, profile_figure
+from retromt.positions import Gap, gaps_between, in_gaps
 from retromt.pracser.profile import Profile
 from retromt.pracser.section import Boreholes, Section
 from retromt.summaries import counted, summary
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _DRAWN_POSITIONS = 150
+_DRAWN_INTO_A_GAP = 0.04  # of its width, at each end, so that a lone site has a column
 _WIDEST_SPREAD = 14  # in ln rho: a factor of a million says as much as any larger one
 
 
@@ -30,6 +32,8 @@ class ProfileFit:
     section: Section
     covariance: Floats  # of the section's parameters, scaled by the residuals
     boreholes: Boreholes = field(default_factory=dict)  # for the figure
+    static_shift: Floats | None = None  # each site's measured rho_a over the section's, if that was fitted
+    best_possible_rms: Floats | None = None  # of each site: the least that any layered earth reaches
 
     def __repr__(self) -> str:
         sites = counted(len(self.profile.curves), "site")
@@ -37,10 +41,13 @@ class ProfileFit:
 
     @property
     def impedance(self) -> Complexes:
-        """For the data of all sites in a row."""
+        """For the data of all sites in a row, with any static shift."""
         thickness = self.section.thickness_at(self.profile.position)[self.profile.site]
         frequency = self.profile.column("frequency")
-        return response(self.section.rho, thickness, frequency[:, None])[:, 0]
+        impedance = response(self.section.rho, thickness, frequency[:, None])[:, 0]
+        if self.static_shift is None:
+            return impedance
+        return impedance * np.sqrt(self.static_shift)[self.profile.site]
 
     @property
     def misfit(self) -> float:
@@ -63,6 +70,16 @@ class ProfileFit:
     def site_misfits(self) -> Floats:
         pairs = zip(self.profile.curves, self.by_site(), strict=True)
         return np.array([curve.misfit(model) for curve, model in pairs])
+
+    @property
+    def site_rms(self) -> Floats:
+        pairs = zip(self.profile.curves, self.by_site(), strict=True)
+        return np.array([curve.rms(model) for curve, model in pairs])
+
+    @property
+    def depth_spread(self) -> Floats:
+        """(site, boundary): one standard deviation of ln depth."""
+        return np.array([self._depth_spread_at(position) for position in self.profile.position])
 
     def by_site(self) -> list[Complexes]:
         """The `impedance`, cut into its sites."""
@@ -95,7 +112,12 @@ class ProfileFit:
             "km": np.divide(self.profile.position, 1e3),
             **bases,
             "misfit": self.site_misfits,
+            "rms": self.site_rms,
         }
+        if self.best_possible_rms is not None:
+            columns["best_possible_rms"] = self.best_possible_rms
+        if self.static_shift is not None:
+            columns["static_shift"] = self.static_shift
         return Table.of_columns("Sites", columns)
 
     def layer_table(self) -> Table:
@@ -113,23 +135,39 @@ class ProfileFit:
     ) -> Figure:
         """The section over the fit at each site. `truth` gives true depths (position, boundary) to draw.
 
-        Nothing is drawn beyond the outermost sites, where the series runs wild.
+        Nothing is drawn beyond the outermost sites, or in a gap between them, where no data hold the series.
         """
         sites = np.asarray(self.profile.position)
-        at = np.linspace(sites.min(), sites.max(), _DRAWN_POSITIONS)
+        gaps = gaps_between(sites)
+        blanks = [_narrowed(gap) for gap in gaps]
+        evenly = np.linspace(sites.min(), sites.max(), _DRAWN_POSITIONS)
+        at = np.unique([*evenly, *sites, *self.boreholes, *np.ravel(blanks), *(np.mean(gap) for gap in gaps)])
+        held = at.copy()  # what is drawn at the edge of a gap is the site's own column
+        for gap in gaps:
+            inside = in_gaps(at, [gap])
+            held[inside] = np.where(at[inside] < np.mean(gap), gap.start, gap.end)
+        depth = np.cumsum(self.section.thickness_at(held), axis=1)
+        depth[in_gaps(at, blanks)] = np.nan
         boundaries = Boundaries(
             position=at,
             rho=self.section.rho,
-            depth=np.cumsum(self.section.thickness_at(at), axis=1),
-            spread=np.array([self._depth_spread_at(position) for position in at]),
+            depth=depth,
+            spread=np.array([self._depth_spread_at(position) for position in held]),
             true_depth=truth(at) if truth else None,
             boreholes=self.boreholes,
+            blanks=blanks,
         )
         pairs = zip(self.profile.curves, self.by_site(), strict=True)
         models = [curve.with_impedance(model) for curve, model in pairs]
-        return profile_figure(
-            title, boundaries, SiteFits(sites, self.site_misfits, self.profile.curves, models)
+        fits = SiteFits(
+            position=sites,
+            rms=self.site_rms,
+            best_possible_rms=self.best_possible_rms,
+            data=self.profile.curves,
+            outliers=[curve.outliers for curve in self.profile.curves if curve.outliers is not None],
+            models=models,
         )
+        return profile_figure(title, boundaries, fits)
 
     @property
     def _layers(self) -> int:
@@ -141,6 +179,11 @@ class ProfileFit:
         shares = np.tril(thickness / np.cumsum(thickness)[:, None])  # d ln depth / d ln thickness
         of_thicknesses = self.covariance_at(position)[self._layers :, self._layers :]
         return np.sqrt(np.abs(np.diag(shares @ of_thicknesses @ shares.T)))
+
+
+def _narrowed(gap: Gap) -> Gap:
+    margin = _DRAWN_INTO_A_GAP * (gap.end - gap.start)
+    return Gap(gap.start + margin, gap.end - margin)
 
 
 def correlation(covariance: Floats) -> Floats:

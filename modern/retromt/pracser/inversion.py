@@ -15,7 +15,7 @@ from retromt.fitting import Evaluate, covariance, damped_least_squares
 from retromt.forward import response_and_jacobian
 from retromt.layers.solving import RHO_LIMITS, Bounds, bounds
 from retromt.pracser.fit import ProfileFit, correlation
-from retromt.pracser.profile import Profile
+from retromt.pracser.profile import Profile, checked_profile
 from retromt.pracser.section import Boreholes, Section, thickness_from
 from retromt.pracser.starts import first_section, starting_earths
 
@@ -38,15 +38,13 @@ def invert(
     basis: str = "lagrange",
     curvature: float = 0.0,
 ) -> ProfileFit:
-    """The best of several starts from the direct methods.
+    """The paper's inversion, as the best of several starts from the direct methods. See also `invert_field`.
 
     `nodes` are positions in m, and `boreholes` gives thicknesses by position. `fix_rho` holds resistivities
     by layer, counted from 1.
     """
-    if not isinstance(profile, Profile):
-        raise InputError(f"the data must be a Profile, as `read_profile` gives, not {type(profile).__name__}")
     fits = []
-    for earth in starting_earths(profile, layers):
+    for earth in starting_earths(checked_profile(profile), layers):
         start = first_section(profile, earth, nodes, boreholes, fix_rho, basis)
         fits.append(invert_from(profile, start.section, start.fixed, curvature=curvature))
     best = min(fits, key=lambda fit: fit.misfit)
@@ -71,10 +69,9 @@ def invert_from(
     """
     first = start.parameters
     free = np.ones(len(first), dtype=bool) if fixed is None else ~fixed
-    limits = np.empty((len(first), 2))
-    limits[: len(start.rho)] = RHO_LIMITS
-    limits[len(start.rho) :] = thickness_limits(profile) if thickness is None else thickness
-    lower, upper = np.where(free, np.log(limits).T, first)
+    lower, upper = parameter_bounds(
+        start, free, thickness_limits(profile) if thickness is None else thickness
+    )
     exact = problem(profile, start, curvature)
     evaluate = (lambda parameters: disturb(parameters, *exact(parameters))) if disturb else exact
     found = damped_least_squares(evaluate, first, lower, upper, watch=watch, resolution=resolution)
@@ -95,15 +92,21 @@ def thickness_limits(profile: Profile) -> Floats:
     return np.exp([of_two_layers.lower[-1], of_two_layers.upper[-1]])
 
 
-def problem(profile: Profile, section: Section, curvature: float = 0.0) -> Evaluate:
-    """Residuals are ln(measured / computed), of rho_a and of the phase alike."""
+def parameter_bounds(section: Section, free: Booleans, thickness: Floats) -> Bounds:
+    """What is not free stays as it is in the section. `thickness` is the two limits of a node's, in m."""
+    limits = np.empty((len(free), 2))
+    limits[: len(section.rho)] = RHO_LIMITS
+    limits[len(section.rho) :] = thickness
+    return Bounds(*np.where(free, np.log(limits).T, section.parameters))
+
+
+def responses(profile: Profile, section: Section) -> Callable[[Floats], tuple[Complexes, Complexes]]:
+    """From the section's parameters to the impedance of each datum, and d ln Z / d parameter."""
     layers = len(section.rho)
     weights = section.weights(profile.position)[profile.site]
     frequency = profile.column("frequency")
-    data = profile.column("impedance")
-    penalty = _bending_penalty(profile, section, float(finite("curvature", curvature)))
 
-    def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
+    def respond(parameters: Floats) -> tuple[Complexes, Complexes]:
         rho = np.exp(parameters[:layers])
         thickness = thickness_from(weights, parameters[layers:].reshape(layers - 1, -1))
         model, local = response_and_jacobian(
@@ -111,8 +114,20 @@ def problem(profile: Profile, section: Section, curvature: float = 0.0) -> Evalu
         )  # each datum has its own earth
         by_rho = local[:, 0, :layers]
         by_thickness = local[:, 0, layers:]
-        by_node = (by_thickness[:, :, None] * weights[:, None, :]).reshape(len(data), -1)
-        residual, jacobian = log_residuals(data, model[:, 0], np.hstack([by_rho, by_node]))
+        by_node = (by_thickness[:, :, None] * weights[:, None, :]).reshape(len(frequency), -1)
+        return model[:, 0], np.hstack([by_rho, by_node])
+
+    return respond
+
+
+def problem(profile: Profile, section: Section, curvature: float = 0.0) -> Evaluate:
+    """Residuals are ln(measured / computed), of rho_a and of the phase alike."""
+    respond = responses(profile, section)
+    data = profile.column("impedance")
+    penalty = bending_penalty(profile, section, curvature)
+
+    def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
+        residual, jacobian = log_residuals(data, *respond(parameters))
         return np.append(residual, -penalty @ parameters), np.vstack([jacobian, penalty])
 
     return evaluate
@@ -146,15 +161,16 @@ def _invert_site(curve: Curve, start: LayeredEarth, limits: Bounds) -> SiteFit:
     return SiteFit(LayeredEarth(rho, thickness), correlation(covariance(found.jacobian)))
 
 
-def _bending_penalty(profile: Profile, section: Section, curvature: float) -> Floats:
+def bending_penalty(profile: Profile, section: Section, curvature: float) -> Floats:
     """Rows that give the weighted second differences of ln thickness from the parameters."""
+    curvature = float(finite("curvature", curvature))
     if curvature < 0:
         raise InputError(f"curvature must not be negative, as {curvature:g} is")
     if not curvature:
         return np.empty((0, len(section.parameters)))
     layers = len(section.rho)
     samples = np.linspace(profile.position.min(), profile.position.max(), _BENDING_SAMPLES)
-    bends = np.diff(section.weights(samples), 2, axis=0)
+    bends = np.diff(replace(section, anchors=None).weights(samples), 2, axis=0)
     by_thickness = np.kron(np.eye(layers - 1), curvature * bends)
     by_rho = np.zeros((len(by_thickness), layers))
     return np.hstack([by_rho, by_thickness])

@@ -14,9 +14,10 @@ from retromt.curve import Curve
 from retromt.errors import InputError
 from retromt.files import chosen_sites, read_all
 from retromt.inputs import sounding_files
-from retromt.positions import along_line
+from retromt.positions import along_line, no_line_warning
 from retromt.selection import unit_hint
 from retromt.sounding import Sounding
+from retromt.strike import Strike, estimate_strike
 from retromt.summaries import counted, named, span, summary
 
 _BINS_PER_DECADE = 6
@@ -31,6 +32,7 @@ class Profile:
     curves: Sequence[Curve]  # they need not share frequencies
     notes: Sequence[str] = ()  # from reading its sites
     warnings: Sequence[str] = ()
+    strike: Strike | None = None  # where its sites' phase tensors show one
 
     def __post_init__(self) -> None:
         if len(self.position) != len(self.curves) or len(np.unique(self.position)) < 2:
@@ -62,6 +64,12 @@ class Profile:
         log_size = mean(np.log(np.abs(self.column("impedance"))))
         phase = np.radians(mean(self.column("phase")))
         return Curve(np.exp(mean(log_frequency)), np.exp(log_size + 1j * phase))
+
+
+def checked_profile(data: object) -> Profile:
+    if not isinstance(data, Profile):
+        raise InputError(f"the data must be a Profile, as `read_profile` gives, not {type(data).__name__}")
+    return data
 
 
 def read_profile(
@@ -113,7 +121,9 @@ def read_profile(
     notes = _of_all([(sounding.site, sounding.notes) for sounding in soundings])
     of_reading = _of_all([(sounding.site, sounding.warnings) for sounding in soundings])
     warnings = of_reading + _of_all([(curve.site, unit_hint(curve.rho_a)) for curve in curves])
-    return Profile(position[order], curves, notes, warnings)
+    warnings += no_line_warning(soundings)
+    strike = estimate_strike(soundings, [curve.frequency for curve in curves])
+    return Profile(position[order], curves, notes, warnings, strike)
 
 
 def _of_all(by_site: Sequence[tuple[str, Sequence[str]]]) -> list[str]:

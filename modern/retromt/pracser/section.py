@@ -1,7 +1,7 @@
 """Layers whose log-thickness is a series along the line (eqs. 1-3)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,6 +26,7 @@ class Section:
     nodes: Floats  # m
     thickness: Floats  # (layer, node), m
     basis: str = "lagrange"
+    anchors: Floats | None = None  # m, rising. If given, ln thickness runs straight from each to the next
 
     def __repr__(self) -> str:
         return summary("Section", f"{listed(self.rho)} ohm m", counted(len(self.nodes), "node"), self.basis)
@@ -37,17 +38,15 @@ class Section:
 
     def with_parameters(self, parameters: Floats) -> "Section":
         rho, thickness = np.split(np.exp(parameters), [len(self.rho)])
-        return Section(rho, self.nodes, thickness.reshape(self.thickness.shape), self.basis)
+        return replace(self, rho=rho, thickness=thickness.reshape(self.thickness.shape))
 
     def weights(self, position: ArrayLike) -> Floats:
         """(position, node): the share of each node in the log-thickness there."""
-        if self.basis not in BASES:
-            raise InputError(f"basis must be one of {', '.join(BASES)}, not {self.basis!r}")
-        at = self._scaled(position)
-        nodes = self._scaled(self.nodes)
-        if self.basis == "lagrange":
-            return lagrange_weights(nodes, at)
-        return np.asarray(np.linalg.solve(self._terms(nodes).T, self._terms(at).T).T)
+        if self.anchors is None:
+            return self._series_weights(position)
+        at = np.atleast_1d(np.asarray(position))
+        at_anchors = self._series_weights(self.anchors)
+        return np.column_stack([np.interp(at, self.anchors, of_a_node) for of_a_node in at_anchors.T])
 
     def thickness_at(self, position: ArrayLike) -> Floats:
         """(position, layer), in m."""
@@ -55,6 +54,15 @@ class Section:
 
     def earth_at(self, position: float) -> LayeredEarth:
         return LayeredEarth(self.rho, self.thickness_at(position)[0])
+
+    def _series_weights(self, position: ArrayLike) -> Floats:
+        if self.basis not in BASES:
+            raise InputError(f"basis must be one of {', '.join(BASES)}, not {self.basis!r}")
+        at = self._scaled(position)
+        nodes = self._scaled(self.nodes)
+        if self.basis == "lagrange":
+            return lagrange_weights(nodes, at)
+        return np.asarray(np.linalg.solve(self._terms(nodes).T, self._terms(at).T).T)
 
     def _scaled(self, position: ArrayLike) -> Floats:
         """0 at the first node and 1 at the last."""

@@ -35,7 +35,7 @@ def starting_earths(profile: Profile, layers: int) -> list[LayeredEarth]:
     mean = profile.mean_curve()
     sites = [profile.curves[index] for index in (0, len(profile.curves) // 2, -1)]
     curves = [mean, *(site for site in sites if len(site) >= layers)]
-    fitted = [fit_layers(curve, layers).earth for curve in curves]
+    fitted = [fit_layers(curve, layers, keep_outliers=True).earth for curve in curves]
     return fitted + simplified(direct_models(mean), layers)
 
 
@@ -46,11 +46,16 @@ def first_section(
     boreholes: Boreholes | None = None,
     fix_rho: Mapping[int, float] | None = None,
     basis: str = "lagrange",
+    *,
+    anchored: bool = False,
 ) -> Start:
-    """That earth as flat layers that honour what is fixed. The other arguments are those of `invert`."""
+    """That earth as flat layers that honour what is fixed. The other arguments are those of `invert`.
+
+    An `anchored` section follows its series only at the sites and the boreholes, and has its default nodes at sites.
+    """
     boreholes = boreholes or {}
     layers = len(earth.rho)
-    at = _nodes(profile, nodes, list(boreholes))
+    at = _nodes(profile, nodes, list(boreholes), anchored)
 
     thickness = np.repeat(earth.thickness[:, None], len(at), axis=1)
     thickness_is_fixed = np.zeros(thickness.shape, dtype=bool)
@@ -71,10 +76,12 @@ def first_section(
             raise InputError(f"there is no layer {layer} whose resistivity could be fixed")
         rho[layer - 1] = positive("a fixed resistivity", value)
         rho_is_fixed[layer - 1] = True
-    return Start(Section(rho, at, thickness, basis), np.append(rho_is_fixed, thickness_is_fixed))
+    anchors = np.unique([*profile.position, *boreholes]) if anchored else None
+    section = Section(rho, at, thickness, basis, anchors)
+    return Start(section, np.append(rho_is_fixed, thickness_is_fixed))
 
 
-def _nodes(profile: Profile, given: ArrayLike | None, boreholes: Sequence[float]) -> Floats:
+def _nodes(profile: Profile, given: ArrayLike | None, boreholes: Sequence[float], at_sites: bool) -> Floats:
     """By default one for every three sites. A borehole takes the place of a node that is near."""
     first = profile.position.min()
     last = profile.position.max()
@@ -82,8 +89,11 @@ def _nodes(profile: Profile, given: ArrayLike | None, boreholes: Sequence[float]
     _refuse_off_the_line(boreholes, first, last)
     if given is None:
         count = min(max(round(sites / _SITES_PER_DEFAULT_NODE), 2), _MOST_DEFAULT_NODES)
-        wanted = np.linspace(first, last, count)
-        near = _NEAR_A_DEFAULT_NODE * (wanted[1] - wanted[0])
+        if at_sites:
+            wanted = np.quantile(np.unique(profile.position), np.linspace(0, 1, count), method="nearest")
+        else:
+            wanted = np.linspace(first, last, count)
+        near = _NEAR_A_DEFAULT_NODE * np.diff(wanted).min()
     else:
         wanted = _checked_nodes(given)
         _warn_if_in_km("nodes", wanted.tolist(), last - first)

@@ -1,7 +1,8 @@
 """Prácser's inversion of a user's line of soundings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,18 +12,19 @@ from retromt.arrays import Floats
 from retromt.pracser import Profile, ProfileFit
 from retromt_bridge.methods.plan import Plan, with_time
 from retromt_bridge.papers.pracser import jobs
+from retromt_bridge.papers.pracser.line_result import line_result
 from retromt_bridge.ports import Outputs
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.targets import Target, clocked
 
-_POOR_MISFIT = 0.25
+_THE_PAPERS = "the paper's residuals, as on every port: the errors give no weights, and outliers stay in"
 _HOST_STEPS = ("places the sites and the nodes along the line", "scores the answer against the data")
 _FOR_AN_OLD_PORT = "finds the start and the covariances, for which this copy of the port has no task"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Model:
-    """The section that the user asks for. The fields are the arguments of `retromt.pracser.invert`."""
+    """The section that the user asks for. All but `paper` are arguments of `retromt.pracser.invert_field`."""
 
     layers: int
     nodes: ArrayLike | None
@@ -30,13 +32,32 @@ class Model:
     fix_rho: Mapping[int, float]
     basis: str
     curvature: float
+    static_shift: bool = False
+    keep_outliers: bool = False
+    paper: bool = False  # its unweighted residuals, which a port always has
 
 
 def invert_line(profile: Profile, model: Model, target: Target, progress: Progress) -> Result:
+    if model.static_shift and target.port:
+        raise InputError("--static-shift runs in Python only: a port has the paper's method, which has none")
+    if model.static_shift and model.paper:
+        raise InputError("--static-shift does not go with --paper: the paper's method has none")
     if target.port:
-        return plan(profile, model, target).carry_out(target, progress)
+        result = plan(profile, model, target).carry_out(target, progress)
+    else:
+        result = _in_python(profile, model)
+    is_the_papers = model.paper or bool(target.port)
+    notes = [*result.notes, _THE_PAPERS] if is_the_papers else result.notes
+    return replace(result, fields={"paper": is_the_papers, **result.fields}, notes=notes)
+
+
+def _in_python(profile: Profile, model: Model) -> Result:
+    for_field_data = partial(
+        pracser.invert_field, static_shift=model.static_shift, keep_outliers=model.keep_outliers
+    )
+    invert: Callable[..., ProfileFit] = pracser.invert if model.paper else for_field_data
     fit, time = clocked(
-        lambda: pracser.invert(
+        lambda: invert(
             profile,
             model.layers,
             model.nodes,
@@ -47,7 +68,8 @@ def invert_line(profile: Profile, model: Model, target: Target, progress: Progre
         )
     )
     correlation = fit.correlation_at(_middle(profile))
-    return with_time(_result(fit, correlation[np.tril_indices(len(correlation), -1)]), time)
+    below_diagonal = correlation[np.tril_indices(len(correlation), -1)]
+    return with_time(_result(fit, below_diagonal, pracser.thickness_limits(fit.profile)), time)
 
 
 def plan(profile: Profile, model: Model, target: Target) -> Plan:
@@ -67,7 +89,8 @@ def plan(profile: Profile, model: Model, target: Target) -> Plan:
             fit = ProfileFit(profile, section, jobs.symmetric_from(outputs["COV"]))
         else:
             fit = pracser.assess(profile, section, start.fixed)
-        return _result(replace(fit, boreholes=model.boreholes), outputs["CORR"])
+        limits = pracser.bostick_start(given, model.layers).thickness_limits
+        return _result(replace(fit, boreholes=model.boreholes), outputs["CORR"], limits)
 
     job = jobs.profile_job(jobs.Problem(given, start, _middle(profile)), target)
     host_steps = _HOST_STEPS if stands_alone else (*_HOST_STEPS, _FOR_AN_OLD_PORT)
@@ -78,45 +101,7 @@ def _middle(profile: Profile) -> float:
     return float(profile.position.mean())
 
 
-def _result(fit: ProfileFit, correlations: Floats) -> Result:
+def _result(fit: ProfileFit, correlations: Floats, thickness_limits: Floats) -> Result:
     """`correlations` are those below the diagonal, beneath the middle of the line."""
-    curves = fit.profile.curves
-    correlation = jobs.symmetric_from(correlations, diagonal=np.ones(2 * len(fit.section.rho) - 1))
-    fields = {
-        "rho_ohm_m": fit.section.rho,
-        "nodes_m": fit.section.nodes,
-        "thickness_m": fit.section.thickness,
-        "misfit": fit.misfit,
-        "rms": fit.rms,
-        "correlation": {"position_m": _middle(fit.profile), "matrix": correlation},
-        "sites": _sites_fields(fit),
-    }
-    notes = []
-    warnings = []
-    with_dropped_points = sum(curve.dropped > 0 for curve in curves)
-    if with_dropped_points:
-        notes.append(f"points outside 0-90 degrees were dropped at {with_dropped_points} sites")
-    with_modes_apart = sum(curve.modes_apart for curve in curves)
-    if with_modes_apart:
-        warnings.append(f"at {with_modes_apart} sites the two modes are far apart")
-    if fit.misfit > _POOR_MISFIT:
-        warnings.append(
-            f"poor fit (misfit {fit.misfit:.2g}): more layers or nodes may help, or the earth is not layered"
-        )
-    tables = [fit.table(), fit.layer_table()]
-    return Result(fields=fields, tables=tables, draw=fit.plot, notes=notes, warnings=warnings, rms=fit.rms)
-
-
-def _sites_fields(fit: ProfileFit) -> list[dict[str, object]]:
-    sites = zip(fit.profile.curves, fit.profile.position, fit.depth, fit.site_misfits, strict=True)
-    return [
-        {
-            "site": curve.site,
-            "position_m": position,
-            "depth_m": depth,
-            "misfit": misfit,
-            "notes": curve.notes,
-            "warnings": curve.warnings,
-        }
-        for curve, position, depth, misfit in sites
-    ]
+    matrix = jobs.symmetric_from(correlations, diagonal=np.ones(2 * len(fit.section.rho) - 1))
+    return line_result(fit, {"position_m": _middle(fit.profile), "matrix": matrix}, thickness_limits)
