@@ -74,7 +74,7 @@ def _is_full(impedance: Complexes) -> Booleans:
     """A diagonal of zeros stands for one that was not measured."""
     is_known = np.isfinite(impedance).all(axis=(1, 2))
     has_diagonal = np.diagonal(impedance, axis1=1, axis2=2).any(axis=1)
-    real = np.where(is_known[:, None, None], impedance.real, 0)
+    real = np.nan_to_num(impedance.real, posinf=0, neginf=0)
     has_inverse = np.abs(np.linalg.det(real)) > _SINGULAR * np.sum(real**2, axis=(1, 2))
     return np.asarray(is_known & has_diagonal & has_inverse)
 

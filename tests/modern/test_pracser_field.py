@@ -1,6 +1,7 @@
 """The profile inversion for field data, against lines whose earth is known."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -32,7 +33,8 @@ def noisy_line(rng, *, noise=NOISE, factors=1.0, sites=SITES):
     exact = response(RHO, true_thickness(sites), FREQUENCY)
     in_size, in_phase = noise * rng.standard_normal((2, *exact.shape))
     data = exact * factors * np.exp(in_size + 1j * in_phase)
-    return Profile(sites, [Curve(FREQUENCY, row, noise, site=f"s{n}") for n, row in enumerate(data)])
+    curves = [Curve(FREQUENCY, row, noise, site=f"s{n}", component="xy") for n, row in enumerate(data)]
+    return Profile(sites, curves)
 
 
 def with_noisy_long_periods(rng):
@@ -65,31 +67,29 @@ def basement_errors(fit):
     return fit.depth[:, -1] / true_thickness(fit.profile.position).sum(axis=1) - 1
 
 
-@pytest.mark.parametrize(
-    ("draw", "options"),
-    [
-        (with_noisy_long_periods, {}),
-        (with_outliers, {}),
-        (with_balanced_shifts, {"static_shift": True}),
-    ],
-)
-@pytest.mark.usefixtures("untraced")
-def test_the_basement_is_found_in_spoilt_data(draw, options):
+@cache
+def fits_of(draw):
     lines = [draw(np.random.default_rng(seed)) for seed in range(DRAWS)]
-    worst = [np.abs(basement_errors(pracser.invert_field(line, **options))).max() for line in lines]
+    return [pracser.invert_field(line, static_shift=draw is with_balanced_shifts) for line in lines]
+
+
+@pytest.mark.parametrize("draw", [with_noisy_long_periods, with_outliers, with_balanced_shifts])
+@pytest.mark.usefixtures("untraced")
+def test_the_basement_is_found_in_spoilt_data(draw):
+    worst = [np.abs(basement_errors(fit)).max() for fit in fits_of(draw)]
     assert np.median(worst) < WANTED_ERROR
 
 
 @pytest.mark.usefixtures("untraced")
 def test_the_ranges_allow_for_the_shift_that_all_sites_share():
+    """The same data come from an earth of rho / c and depth / sqrt(c), if every shift is c times as great."""
+    rng = np.random.default_rng(0)
     covered = []
-    for seed in range(DRAWS):
-        rng = np.random.default_rng(seed)
-        line = with_shifts(rng, rng.normal(0, SHIFT, len(SITES)))
-        fit = pracser.invert_field(line, static_shift=True, keep_outliers=True)
-        covered.append(np.abs(np.log1p(basement_errors(fit))) < fit.depth_spread[:, -1])
-    # The sites of a draw err together, so this is a binomial of 20: 0.68, give or take twice 0.10.
-    assert 0.48 < np.mean(covered) < 0.88
+    for fit in fits_of(with_balanced_shifts):
+        common_shifts = 10 ** rng.normal(0, SHIFT, (100, len(SITES))).mean(axis=1, keepdims=True)
+        true_depth = true_thickness(SITES).sum(axis=1) / np.sqrt(common_shifts)
+        covered.append(np.abs(np.log(fit.depth[:, -1] / true_depth)) < fit.depth_spread[:, -1])
+    assert 0.6 < np.mean(covered) < 0.8  # of ranges that claim 68 %
 
 
 def test_each_sites_shift_comes_back_as_a_factor_on_rho():
@@ -172,6 +172,12 @@ def test_no_thickness_in_a_gap_lies_beyond_those_at_its_ends(line_with_a_gap):
 
     assert overshoot(pracser.invert(line_with_a_gap, 3, nodes)) > np.log(1.5)
     assert overshoot(pracser.invert_field(line_with_a_gap, 3, nodes)) < 1e-12
+
+
+def test_a_node_in_a_gap_is_reported_between_its_neighbours(line_with_a_gap):
+    found = retromt_bridge.profile(line_with_a_gap, nodes=[0, 3e3, 7e3, 11e3, 14e3]).to_json()
+    _, before, inside, after, _ = np.transpose(found["thickness_m"])
+    assert_allclose(inside, np.sqrt(before * after))
 
 
 def test_a_borehole_in_a_gap_is_honoured(line_with_a_gap):

@@ -9,6 +9,7 @@ from retromt.pracser.field import invert_field
 from retromt.pracser.fit import ProfileFit, mean_correlation
 from retromt.pracser.inversion import assess, invert, invert_from, invert_sites, thickness_limits
 from retromt.pracser.profile import Profile, read_profile
+from retromt.pracser.remarks import remarks_on
 from retromt.pracser.section import BASES, Section
 from retromt.pracser.smooth import SmoothFit, smooth_inversion
 from retromt.pracser.starts import Start, first_section, starting_earths
@@ -36,6 +37,7 @@ __all__ = [
     "invert_sites",
     "mean_correlation",
     "read_profile",
+    "remarks_on",
     "response_2d",
     "smooth_inversion",
     "starting_earths",

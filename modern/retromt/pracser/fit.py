@@ -12,7 +12,7 @@ from retromt import impedances
 from retromt.arrays import Complexes, Floats
 from retromt.forward import response
 from retromt.plots.pracser import Boundaries, SiteFits, profile_figure
-from retromt.positions import Gap, gaps_between, in_gaps
+from retromt.positions import Gap, in_gaps
 from retromt.pracser.profile import Profile
 from retromt.pracser.section import Boreholes, Section
 from retromt.summaries import counted, summary
@@ -65,6 +65,15 @@ class ProfileFit:
     def depth(self) -> Floats:
         """(site, boundary), in m."""
         return np.cumsum(self.section.thickness_at(self.profile.position), axis=1)
+
+    @property
+    def node_thickness(self) -> Floats:
+        """(layer, node), in m. At a node in a gap it is that of the section, which need not follow its series."""
+        section = self.section
+        if section.anchors is None:
+            return section.thickness
+        in_a_gap = in_gaps(section.nodes, self.profile.gaps)
+        return np.where(in_a_gap, section.thickness_at(section.nodes).T, section.thickness)
 
     @property
     def site_misfits(self) -> Floats:
@@ -138,7 +147,7 @@ class ProfileFit:
         Nothing is drawn beyond the outermost sites, or in a gap between them, where no data hold the series.
         """
         sites = np.asarray(self.profile.position)
-        gaps = gaps_between(sites)
+        gaps = self.profile.gaps
         blanks = [_narrowed(gap) for gap in gaps]
         evenly = np.linspace(sites.min(), sites.max(), _DRAWN_POSITIONS)
         at = np.unique([*evenly, *sites, *self.boreholes, *np.ravel(blanks), *(np.mean(gap) for gap in gaps)])

@@ -14,7 +14,7 @@ from retromt.curve import Curve
 from retromt.errors import InputError
 from retromt.files import chosen_sites, read_all
 from retromt.inputs import sounding_files
-from retromt.positions import along_line, no_line_warning
+from retromt.positions import Gap, along_line, gaps_between, no_line_warning
 from retromt.selection import unit_hint
 from retromt.sounding import Sounding
 from retromt.strike import Strike, estimate_strike
@@ -47,6 +47,11 @@ class Profile:
     def site(self) -> Integers:
         """For the data of all sites in a row, the index of each one's site."""
         return np.repeat(np.arange(len(self.curves)), [len(curve) for curve in self.curves])
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """Where each stretch without sites starts and ends, in m."""
+        return gaps_between(self.position)
 
     def column(self, name: str) -> NDArray[Any]:
         """An attribute of the curves, for the data of all sites in a row."""
