@@ -23,6 +23,7 @@ from retromt.kernels.damping import (
 # From parameters to the residuals, measured less computed, and d computed / d parameter.
 Evaluate = Callable[[Floats], tuple[Floats, Floats]]
 
+_NEARLY_EXACT = 0.25  # an rms
 _UNSEEN = 1e-15  # of the largest singular value: the least that a smaller one counts as
 
 
@@ -95,6 +96,11 @@ def _steps_from(point: Solution, lower: Floats, upper: Floats) -> Callable[[floa
         return step / max(1.0, np.abs(step).max())
 
     return step_for
+
+
+def penalty_strength(rms: float) -> float:
+    """For a weak penalty on contrasts: it keeps pace with an rms above 1, and fades for data that need no help."""
+    return max(rms, min(1.0, rms / _NEARLY_EXACT))
 
 
 def covariance(jacobian: Floats) -> Floats:

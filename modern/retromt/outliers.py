@@ -1,5 +1,6 @@
 """Points that no layered earth explains."""
 
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from retromt.arrays import Floats
 from retromt.curve import Curve
 from retromt.dplus import BestPossible, best_possible
+from retromt.errors import UnitWarning
 from retromt.inputs import Data, as_curve
 from retromt.summaries import counted, named
 
@@ -47,7 +49,9 @@ def screened(curve: Data) -> BestPossible:
         best = best_possible(curve[kept])
     if len(kept) == len(curve):
         return best
-    outliers = curve[np.setdiff1d(np.arange(len(curve)), kept)]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UnitWarning)  # that they look wrong is no news
+        outliers = curve[np.setdiff1d(np.arange(len(curve)), kept)]
     note = f"{described(outliers)} left out, since no layered earth comes near (--keep-outliers)"
     return replace(best, curve=replace(best.curve, outliers=outliers, notes=(*curve.notes, note)))
 

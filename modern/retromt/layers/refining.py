@@ -8,11 +8,9 @@ import numpy as np
 from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.earth import LayeredEarth
-from retromt.fitting import Solution, covariance
+from retromt.fitting import Solution, covariance, penalty_strength
 from retromt.layers.fit import Fit
 from retromt.layers.solving import RHO_LIMITS, TOLERANCE, Bounds, Prior, bounds, parameters_of, solve
-
-_NEARLY_EXACT = 0.25  # an rms
 
 
 class Attempt(NamedTuple):
@@ -47,11 +45,8 @@ def attempt(curve: Curve, start: LayeredEarth, limits: Bounds, tolerance: float)
 
 
 def _calming(layers: int, rms: float) -> Prior:
-    """One more residual for each boundary: the jump of log10 rho across it.
-
-    It keeps pace with an rms above 1, and fades for data so exact that they need no help.
-    """
-    weight = max(rms, min(1.0, rms / _NEARLY_EXACT)) / np.log(10)
+    """One more residual for each boundary: the jump of log10 rho across it."""
+    weight = penalty_strength(rms) / np.log(10)
     of_resistivities = np.eye(layers, 2 * layers - 1)
     return Prior(weight * np.diff(of_resistivities, axis=0), np.zeros(layers - 1))
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from retromt.arrays import Floats
 from retromt.dplus import best_possible
-from retromt.fitting import Solution, covariance, damped_least_squares
+from retromt.fitting import Solution, covariance, damped_least_squares, penalty_strength
 from retromt.outliers import screened
 from retromt.pracser.fit import ProfileFit
 from retromt.pracser.inversion import bending_penalty, parameter_bounds, responses, thickness_limits
@@ -23,7 +23,6 @@ from retromt.pracser.starts import Start, first_section, starting_earths
 
 _ROUGH = 1e-3  # the solver's tolerance while starts are compared
 _FINE = 1e-6
-_NEARLY_EXACT = 0.25  # an rms, below which the penalty fades
 _REWEIGHTINGS = 2  # of the penalty, by the rms that was reached
 
 
@@ -79,9 +78,8 @@ class _Problem:
         self._jumps = _jumps(start.section) * np.sqrt(len(profile.curves))
 
     def solved(self, start: Floats, rms: float, tolerance: float) -> Solution:
-        """The penalty on jumps keeps pace with an `rms` above 1, and fades for data that need no help."""
-        strength = max(rms, min(1.0, rms / _NEARLY_EXACT))
-        penalty = np.vstack([self._bending, strength * self._jumps])
+        """`rms` is that of the start."""
+        penalty = np.vstack([self._bending, penalty_strength(rms) * self._jumps])
 
         def evaluate(parameters: Floats) -> tuple[Floats, Floats]:
             model, by_log = self._responses(parameters)
