@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from retromt import kernels
 from retromt.arrays import Complexes, Floats
 from retromt.curve import Curve
 from retromt.impedances import omega_mu
@@ -67,14 +68,13 @@ def best_possible(curve: Data) -> BestPossible:
 
 def _about(curve: Curve, near: Complexes, log_poles: Floats) -> tuple[Complexes, Floats]:
     """The best response if ln Z is taken as linear about `near`, and the poles that it uses."""
-    from scipy.optimize import nnls
-
     i_omega = 2j * np.pi * curve.frequency[:, None]
     terms = np.hstack([1 / (np.exp(log_poles) + i_omega), 1 / i_omega, np.ones_like(i_omega)])
     impedances = 1j * omega_mu(curve.frequency)[:, None] * terms
     matrix = _over_errors(curve, impedances / near[:, None])
     wanted = _over_errors(curve, 1 + np.log(curve.impedance / near)[:, None])[:, 0]
     lengths = np.linalg.norm(matrix, axis=0)
+    nnls = kernels.load("nonnegative").nnls
     shares, _ = nnls(matrix / lengths, wanted, maxiter=_ITERATIONS_PER_POLE * len(lengths))
     if not shares.any():  # phases that are opposite to any earth's
         shares[np.argmax(wanted @ matrix / lengths)] = np.linalg.norm(wanted)
