@@ -1,4 +1,4 @@
-"""Whether an earth fits a curve poorly, and why it most likely does."""
+"""Whether an earth fits a curve poorly, or cannot be believed, and why that most likely is."""
 
 import numpy as np
 
@@ -7,11 +7,12 @@ from retromt.curve import Curve
 from retromt.dplus import best_possible
 from retromt.earth import LayeredEarth
 
-__all__ = ["cause_of_poor_fit"]
+__all__ = ["cause_of_poor_fit", "why_unphysical"]
 
 _CLOSE_MISFIT = 0.1  # good enough whatever the errors
 _FAR_MISFIT = 0.2  # poor whatever the errors
 _FAIR_RMS = 2.0  # decides between those two
+_OF_ROCKS = (0.01, 1e5)  # ohm m, in the bulk that MT sees
 _FAR_FROM_THE_BEST = 1.5  # times the best possible rms
 
 
@@ -23,10 +24,28 @@ def cause_of_poor_fit(curve: Curve, earth: LayeredEarth) -> str | None:
         return None
     if misfit <= _FAR_MISFIT and curve.rms(model) <= _FAIR_RMS:
         return None
+    if curve.rms(model) <= _FAIR_RMS:
+        return f"{_fault_of_the_data(curve, model)}, though within the data's large errors"
     best = best_possible(curve).rms
-    if curve.rms(model) > _FAR_FROM_THE_BEST * best and best <= _FAIR_RMS:
+    if curve.rms(model) > _FAR_FROM_THE_BEST * best:
         return f"this model is too simple or wrong, since a layered earth can reach an rms of {best:.2g}"
     return f"{_fault_of_the_data(curve, model)}; no layered earth gets below an rms of {best:.2g}"
+
+
+def why_unphysical(earth: LayeredEarth) -> str | None:
+    """A warning for a model that has resistivities which no rock has."""
+    least, most = _OF_ROCKS
+    if earth.rho.max() > most:
+        return (
+            f"the model reaches {earth.rho.max():.2g} ohm m, which is not to be believed. A phase near 0 with a steeply "
+            "rising rho_a does that, as near a transmitter: --periods or --exclude leaves such data out"
+        )
+    if earth.rho.min() < least:
+        return (
+            f"the model reaches {earth.rho.min():.2g} ohm m, which is not to be believed. A phase near 90 degrees "
+            "does that, or a wrong unit: --periods or --exclude leaves such data out"
+        )
+    return None
 
 
 def _fault_of_the_data(curve: Curve, model: Complexes) -> str:

@@ -34,6 +34,7 @@ _MOST_LAYERS = 250
 _SHALLOWEST = 1 / 5  # of the least Bostick depth
 _DEEPEST = 3  # times the greatest
 _ABOVE_THE_BEST = 1.2  # nearer the best possible rms, a model grows spikes to fit the noise
+_BELOW_THE_MESH = 10 ** (np.arange(1, 21) / 10)  # times its base: the data may see far into a resistor
 _GROSS_CHANGE = 10.0  # a factor in resistivity
 
 
@@ -64,18 +65,20 @@ class SmoothModel:
 
     @property
     def depth_of_investigation(self) -> float:
-        """In m, the boundary below which the data say nothing.
+        """In m, the depth below which the data say nothing.
 
         Ten times the resistivity from there down, or a tenth, moves the response by less than one error in all.
         """
         own = self.curve.with_impedance(self.earth.impedance(self.curve.frequency))
-        depth = self.earth.depth
-        for boundary in reversed(range(len(depth))):
-            changed = np.tile(self.earth.rho, (2, 1))
+        depth = np.append(self.earth.depth, self.earth.depth[-1] * _BELOW_THE_MESH)
+        thickness = np.diff(depth, prepend=0)
+        rho = np.pad(self.earth.rho, (0, len(_BELOW_THE_MESH)), mode="edge")
+        for boundary in reversed(range(len(depth) - 1)):
+            changed = np.tile(rho, (2, 1))
             changed[:, boundary + 1 :] *= [[_GROSS_CHANGE], [1 / _GROSS_CHANGE]]
-            responses = response(changed, self.earth.thickness, own.frequency)
+            responses = response(changed, thickness, own.frequency)
             if max(np.sum(np.square(own.residuals(one))) for one in responses) > 1:
-                return float(depth[min(boundary + 1, len(depth) - 1)])
+                return float(depth[boundary + 1])
         return float(depth[0])
 
     def table(self) -> Table:

@@ -57,9 +57,12 @@ def screened(curve: Data) -> BestPossible:
 
 
 def described(outliers: Curve) -> str:
-    """Such as: 2 outliers, at 0.1 and 35 s,"""
-    periods = named([f"{period:.3g}" for period in outliers.period])
-    return f"{counted(len(outliers), 'outlier')}, at {periods} s,"
+    """Such as: 2 outliers, at 0.1 s and 35 s,"""
+    return f"{counted(len(outliers), 'outlier')}, at {periods_of(outliers)},"
+
+
+def periods_of(outliers: Curve, most: int = 8) -> str:
+    return named([f"{period:.3g} s" for period in outliers.period], most)
 
 
 def _distances(best: BestPossible) -> Floats:

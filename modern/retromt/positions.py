@@ -11,6 +11,8 @@ from retromt.errors import InputError
 from retromt.sounding import Sounding
 from retromt.summaries import named
 
+__all__ = ["along_line", "no_line_warning"]
+
 _EARTH_RADIUS = 6.371e6  # m
 _DUE_NORTH = 1e-6  # a line whose direction has less of east than this runs from its southern end
 _FARTHEST = 1e9  # m: a coordinate beyond it is a mark for "unknown"

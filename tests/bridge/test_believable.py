@@ -29,7 +29,7 @@ def test_a_papers_method_keeps_them_and_says_so(cli, method):
     outcome = cli("invert", MOOR, "--method", method, "--json")
     assert outcome.json["outliers_hz"] == []
     assert outcome.json["best_possible_rms"] == retromt.best_possible(MOOR).rms
-    assert "2 outliers, at 0.0072 and 0.0193 s, kept" in outcome.err
+    assert "2 outliers, at 0.0072 s and 0.0193 s, kept" in outcome.err
 
 
 def test_bands_are_excluded_by_hand(cli):
@@ -114,3 +114,20 @@ def test_a_section_names_its_sites_and_leaves_a_gap_blank():
     [cells] = model.collections
     spans = np.array([path.get_extents().intervalx for path in cells.get_paths()])
     assert not ((spans[:, 0] < 7) & (spans[:, 1] > 3)).any()
+
+
+@pytest.mark.parametrize("method", ["auto", "occam"])
+def test_a_transmitters_near_field_brings_a_warning(method):
+    frequency = np.geomspace(1e3, 0.1, 17)
+    over_an_insulator = retromt.response([100, 1e12], [100], frequency)
+    result = retromt_bridge.invert(retromt.Curve(frequency, over_an_insulator, 0.001), method)
+    assert "not to be believed" in result.warnings[0]
+
+
+def test_a_site_without_data_costs_a_profile_nothing(cli, tmp_path):
+    header, *rows = [line for line in LINE.read_text().splitlines() if not line.startswith("#")]
+    assert header == "site_km,frequency_hz,rho_a,phase_deg"
+    (tmp_path / "line.csv").write_text("\n".join([header, *rows, "9,1,100,170", "9,2,100,45.5", ""]))
+    outcome = cli("profile", tmp_path / "line.csv", "--exclude", "0.45,0.55", "--json")
+    assert len(outcome.json["sites"]) == 9
+    assert "left out: 9 km: no xy datum is left" in outcome.err

@@ -100,7 +100,7 @@ def test_outliers_are_named_and_may_be_kept():
     for invert in (retromt.invert, occam.invert, lambda data, **more: retromt.fit_layers(data, 3, **more)):
         screened = invert(curve).curve
         assert_allclose(screened.outliers_hz, [100, 1])
-        assert "2 outliers, at 0.01 and 1 s, left out" in screened.notes[0]
+        assert "2 outliers, at 0.01 s and 1 s, left out" in screened.notes[0]
         assert len(invert(curve, keep_outliers=True).curve) == len(curve)
 
 
@@ -148,3 +148,12 @@ def test_a_target_below_the_best_possible_is_not_reached_and_gives_a_calm_model(
     smooth = occam.invert(curve, 0.1)
     assert not smooth.reached
     assert_allclose(smooth.rms, 1.2 * best_possible(curve).rms, rtol=1e-3)
+
+
+def test_below_the_depth_of_investigation_nothing_shows_even_in_a_resistive_basement():
+    smooth = occam.invert(exact(LayeredEarth([10, 1e5], [3000]))[:25])
+    assert smooth.depth_of_investigation > smooth.earth.depth[-1]
+    thickness = np.diff([0, *smooth.earth.depth, smooth.depth_of_investigation])
+    own = smooth.curve.with_impedance(smooth.earth.impedance(smooth.curve.frequency))
+    changed = LayeredEarth([*smooth.earth.rho, smooth.earth.rho[-1] / 10], thickness)
+    assert np.sum(np.square(own.residuals(changed))) < 1

@@ -11,7 +11,8 @@ import numpy as np
 
 import retromt
 from retromt import Curve, Fit, Table, occam
-from retromt.arrays import Floats
+from retromt.diagnosis import why_unphysical
+from retromt.layers import closed_sides
 from retromt_bridge.methods.earths import earth_result
 from retromt_bridge.methods.method import Method, Option
 from retromt_bridge.methods.plan import with_time
@@ -20,7 +21,8 @@ from retromt_bridge.targets import Target, clocked
 
 
 def _auto(curve: Curve, _target: Target, _progress: Progress) -> Result:
-    return with_time(*clocked(lambda: _of_layers(retromt.invert(curve, keep_outliers=True))))
+    result, time = clocked(lambda: _of_layers(retromt.invert(curve, keep_outliers=True)))
+    return with_time(_checked_for_sense(result), time)
 
 
 def _layers(
@@ -36,10 +38,10 @@ def _layers(
 def _of_layers(fit: Fit) -> Result:
     fields = {
         "layers": len(fit.earth.rho),
-        "rho_range_ohm_m": _open_as_unknown(fit.rho_range),
-        "thickness_range_m": _open_as_unknown(fit.thickness_range),
+        "rho_range_ohm_m": closed_sides(fit.rho_range),
+        "thickness_range_m": closed_sides(fit.thickness_range),
         "conductance_s": fit.earth.conductance,
-        "conductance_range_s": _open_as_unknown(fit.conductance_range),
+        "conductance_range_s": closed_sides(fit.conductance_range),
         "unresolved_layers": fit.unresolved_layers,
     }
     result = earth_result(fit.curve, fit.earth, tables=[fit.in_words()], fields=fields, draw=fit.plot)
@@ -48,11 +50,6 @@ def _of_layers(fit: Fit) -> Result:
 
 def _in_numbers(fit: Fit) -> Iterator[Table]:
     yield fit.table()
-
-
-def _open_as_unknown(ranges: Floats) -> Floats:
-    """So that JSON has null for either side."""
-    return np.where((ranges > 0) & (ranges < np.inf), ranges, np.nan)
 
 
 def _occam(curve: Curve, _target: Target, _progress: Progress, target_rms: float | None = None) -> Result:
@@ -77,7 +74,13 @@ def _occam(curve: Curve, _target: Target, _progress: Progress, target_rms: float
     if not smooth.reached:
         missed = f"an rms of {smooth.target_rms:g} is out of reach: this is the smoothest model at {smooth.rms:.3g}"
         result = replace(result, warnings=[missed, *result.warnings])
-    return with_time(result, time)
+    return with_time(_checked_for_sense(result), time)
+
+
+def _checked_for_sense(result: Result) -> Result:
+    """Both methods shun contrasts, so such a model is one that the data force on them."""
+    cause = result.earth and why_unphysical(result.earth)
+    return replace(result, warnings=[cause, *result.warnings]) if cause else result
 
 
 AUTO = Method("auto", _auto, leaves_outliers_out=True)

@@ -11,7 +11,7 @@ import numpy as np
 from retromt import InputError, Table
 from retromt.arrays import Floats
 from retromt.plots import Site, survey_figure
-from retromt.pracser import along_line
+from retromt.positions import along_line, no_line_warning
 from retromt_bridge.results.charts import sheet_figure
 from retromt_bridge.results.result import Result
 
@@ -118,6 +118,9 @@ class Batch:
         if not sites:
             raise InputError("a section needs inverted soundings")
         title = f"each site inverted on its own: {results[0].fields['method']}"
+        soundings = [result.sounding for result in results if result.sounding]
+        if soundings and no_line_warning(soundings):
+            title += ". The sites are no line, so neighbours here may lie far apart"
         return survey_figure(title, sites, _positions(results))
 
     def _some_results(self) -> list[Result]:

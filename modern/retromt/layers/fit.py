@@ -13,7 +13,7 @@ from retromt.arrays import Booleans, Floats
 from retromt.curve import Curve
 from retromt.dplus import best_possible
 from retromt.earth import LayeredEarth
-from retromt.layers.ranges import Ranges, ranges_of
+from retromt.layers.ranges import Ranges, closed_sides, ranges_of
 from retromt.layers.solving import Bounds, bounds
 from retromt.plots.fits import layers_figure
 from retromt.summaries import caution, counted, summary
@@ -84,9 +84,10 @@ class Fit:
         return self._ranges.conductance
 
     def table(self) -> Table:
-        """A row for each layer, in numbers."""
-        rho_low, rho_high = self.rho_range.T
-        thickness_low, thickness_high = self.thickness_range.T
+        """A row for each layer, in numbers. An open side is empty."""
+        rho_low, rho_high = closed_sides(self.rho_range).T
+        thickness_low, thickness_high = closed_sides(self.thickness_range).T
+        conductance_low, conductance_high = closed_sides(self.conductance_range).T
         columns = {
             "layer": np.arange(1, self._layers + 1),
             "top_m": np.append(0.0, self.earth.depth),
@@ -98,6 +99,8 @@ class Fit:
             "h_high": np.append(thickness_high, np.nan),
             "conductance_s": np.append(self.earth.conductance, np.nan),
             "resolved": np.where(self.resolved[: self._layers], "yes", "no"),
+            "s_low": np.append(conductance_low, np.nan),
+            "s_high": np.append(conductance_high, np.nan),
         }
         return Table.of_columns("Model", columns, self._caption)
 

@@ -62,7 +62,13 @@ def ranges_of(curve: Curve, earth: LayeredEarth, limits: Bounds) -> Ranges:
         0  # with a known conductance, neither vanishes without the other
     )
     thickest[(thickest > _EARTH_RADIUS) & (thickest > earth.thickness)] = np.inf
+    conductance_high[(rho_low == 0) & (thickest == np.inf)] = np.inf
     return found
+
+
+def closed_sides(ranges: Floats) -> Floats:
+    """With NaN for the open ones."""
+    return np.where((ranges > 0) & (ranges < np.inf), ranges, np.nan)
 
 
 class _Profiler:

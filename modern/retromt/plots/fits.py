@@ -61,7 +61,8 @@ class Answer(NamedTuple):
 
 def smooth_figure(smooth: _Smooth, best_rms: float) -> Figure:
     figure, panels = _with_the_data(smooth.curve, "the smoothest model", best_rms)
-    _draw_smooth(panels, smooth, DepthRange(smooth.earth.depth[0] / 2, smooth.earth.depth[-1] * 2))
+    bottom = 2 * max(smooth.earth.depth[-1], smooth.depth_of_investigation)
+    _draw_smooth(panels, smooth, DepthRange(smooth.earth.depth[0] / 2, bottom))
     _draw_residuals(panels, smooth.curve, smooth.earth, GREEN)
     _add_legends(panels)
     return figure

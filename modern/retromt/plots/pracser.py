@@ -123,7 +123,9 @@ def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Fl
     axes.plot(sites / _KM, np.full(len(sites), shown.top), "v", color="black", clip_on=False)
     axes.set(yscale="log" if logarithmic else "linear", xlabel=DISTANCE, ylabel=DEPTH)
     axes.set(xlim=(km[0], km[-1]), ylim=(shown.bottom, shown.top))
-    axes.legend(loc="lower left", ncols=len(boundaries.rho) + 2, fontsize="small")
+    axes.legend(
+        loc="lower left", ncols=len(boundaries.rho) + 2, fontsize="small", facecolor="0.8", framealpha=0.6
+    )
 
 
 def _name_sites(axes: Axes, sites: SiteFits) -> None:

@@ -31,6 +31,8 @@ _KM = 1e3
 _MOST_NAMES = 60
 _LONGEST_NAME = 14  # characters
 _NARROWEST = 1 / 300  # of the line: with closer sites than that, they are not drawn to scale
+_GAP_BETWEEN_SITES = 3.0  # usual spacings
+_GAP_BETWEEN_PERIODS = 1.8  # so that one missing point shows
 _DEEPEST = 2.0  # times a site's greatest Bostick depth
 _PERCENTILES = (2, 98)  # at which the colours end
 
@@ -49,11 +51,11 @@ class _Cells(NamedTuple):
 
 
 def survey_figure(title: str, sites: Sequence[Site], position: Floats | None = None) -> Figure:
-    """`position` is in m along a line. A column is no wider than the usual spacing, so a gap stays blank."""
+    """`position` is in m along a line. A gap stays blank."""
     names = ["rho_a", "phase", *(["model"] if any(site.earth for site in sites) else [])]
     figure, panels = new_figure(title, [[name] for name in names], (11, 1 + 2.8 * len(names)), sharex=True)
     centres, is_to_scale = _centres(position, len(sites))
-    sides = _sides(centres)
+    sides = _sides(centres, _GAP_BETWEEN_SITES)
     resistivities = {"norm": "log", "cmap": "viridis"}
 
     of_rho_a = [_of_data(site.curve, site.curve.rho_a) for site in sites]
@@ -82,12 +84,13 @@ def _centres(position: Floats | None, count: int) -> tuple[Floats, bool]:
     return np.argsort(np.argsort(position, kind="stable")).astype(np.float64), False
 
 
-def _sides(centres: Floats) -> Floats:
-    """(site, 2): half way to each neighbour, at most."""
+def _sides(centres: Floats, widest: float) -> Floats:
+    """(centre, 2): half way to each neighbour, unless that is further off than `widest` usual spacings."""
     order = np.argsort(centres)
     gaps = np.diff(centres[order])
     usual = np.median(gaps) if gaps.size else 1.0
-    reach = np.minimum([usual, *gaps, usual], 1.5 * usual) / 2
+    reach = np.where(gaps > widest * usual, usual, gaps) / 2
+    reach = np.array([usual / 2, *reach, usual / 2])
     sides = np.empty((len(centres), 2))
     sides[order] = np.column_stack([centres[order] - reach[:-1], centres[order] + reach[1:]])
     return sides
@@ -95,7 +98,7 @@ def _sides(centres: Floats) -> Floats:
 
 def _of_data(curve: DrawableCurve, values: Floats) -> _Cells:
     """Where points were left out, the cells leave room."""
-    upper, lower = np.exp(_sides(np.log(curve.period))).T
+    upper, lower = np.exp(_sides(np.log(curve.period), _GAP_BETWEEN_PERIODS)).T
     return _Cells(upper, lower, values)
 
 
@@ -133,7 +136,7 @@ def _draw(
         yscale="log", ylabel=down, ylim=(vertical.max(), vertical.min()), xlim=(sides.min(), sides.max())
     )
     axes.grid(False)
-    axes.figure.colorbar(patches, ax=axes, label=quantity, pad=0.01)
+    axes.figure.colorbar(patches, ax=axes, label=quantity, pad=0.01, extend="both")
 
 
 def _name_the_sites(axes: Axes, centres: Floats, sites: Sequence[Site]) -> None:

@@ -120,13 +120,14 @@ def read_profile(
         position = np.array([sounding.position for sounding in soundings])
     else:
         position = along_line(soundings)
-    order = np.argsort(position, kind="stable")
+    curve_of, left_out = _curves(soundings, _COMPONENTS[mode], curve_options)
+    order = [index for index in np.argsort(position, kind="stable").tolist() if index in curve_of]
     soundings = [soundings[index] for index in order]
-    curves = [_curve_of(sounding, _COMPONENTS[mode], curve_options) for sounding in soundings]
+    curves = [curve_of[index] for index in order]
     notes = _of_all([(sounding.site, sounding.notes) for sounding in soundings])
     of_reading = _of_all([(sounding.site, sounding.warnings) for sounding in soundings])
     warnings = of_reading + _of_all([(curve.site, unit_hint(curve.rho_a)) for curve in curves])
-    warnings += no_line_warning(soundings)
+    warnings += left_out + no_line_warning(soundings)
     strike = estimate_strike(soundings, [curve.frequency for curve in curves])
     return Profile(position[order], curves, notes, warnings, strike)
 
@@ -143,8 +144,17 @@ def _of_all(by_site: Sequence[tuple[str, Sequence[str]]]) -> list[str]:
     ]
 
 
-def _curve_of(sounding: Sounding, component: str | None, options: dict[str, Any]) -> Curve:
-    try:
-        return sounding.curve(component, **options)
-    except InputError as error:
-        raise InputError(f"{sounding.site}: {error}") from None
+def _curves(
+    soundings: Sequence[Sounding], component: str | None, options: dict[str, Any]
+) -> tuple[dict[int, Curve], list[str]]:
+    """By the sounding's index, and a warning for each that has none. Too few are refused, for the first such cause."""
+    curves = {}
+    causes = []
+    for index, sounding in enumerate(soundings):
+        try:
+            curves[index] = sounding.curve(component, **options)
+        except InputError as error:
+            causes.append(f"{sounding.site}: {error}")
+    if len(curves) < 2:
+        raise InputError(causes[0])
+    return curves, [f"left out: {cause}" for cause in causes]

@@ -8,12 +8,14 @@ import numpy as np
 from retromt.arrays import Floats
 from retromt.curve import Curve
 from retromt.layers.solving import RHO_LIMITS
+from retromt.outliers import periods_of
 from retromt.pracser import inversion
 from retromt.pracser.fit import ProfileFit
 from retromt.summaries import counted, named
 
 _POOR_MISFIT = 0.25
 _FAIR_RMS = 2.0
+_FAR_FROM_THE_BEST = 2.0  # times what each site could reach with a model of its own
 _ON_A_LIMIT = 1e-4  # relative: what the coarsest machine's rounding may leave
 
 
@@ -53,7 +55,7 @@ def _notes(fit: ProfileFit) -> list[str]:
 
 
 def _of_outliers(by_site: Sequence[Curve]) -> str:
-    places = [f"{one.site} ({named([f'{period:.3g}' for period in one.period], 4)} s)" for one in by_site]
+    places = [f"{one.site} ({periods_of(one, most=4)})" for one in by_site]
     count = counted(sum(map(len, by_site)), "outlier")
     return f"{count} left out, since no layered earth comes near (--keep-outliers): {named(places)}"
 
@@ -63,11 +65,10 @@ def _warnings(fit: ProfileFit, thickness_limits: Floats) -> list[str]:
     with_modes_apart = sum(curve.modes_apart for curve in fit.profile.curves)
     if with_modes_apart:
         warnings.append(f"at {with_modes_apart} sites the two modes are far apart")
-    if fit.misfit > _POOR_MISFIT and fit.rms > _FAIR_RMS:
+    if fit.rms > _FAIR_RMS and (fit.misfit > _POOR_MISFIT or _is_far_from_the_best(fit)):
         remedies = "more layers or nodes" + (", or --static-shift," if fit.static_shift is None else "")
-        warnings.append(
-            f"poor fit (misfit {fit.misfit:.2g}): {remedies} may help, or the earth is not layered"
-        )
+        figures = f"misfit {fit.misfit:.2g}, rms {fit.rms:.2g}"
+        warnings.append(f"poor fit ({figures}): {remedies} may help, or the earth is not layered")
     gaps = [f"{start / 1e3:.4g} to {end / 1e3:.4g} km" for start, end in fit.profile.gaps]
     if gaps:
         warnings.append(f"no sites from {named(gaps)}: the section is not known there, and is left blank")
@@ -77,6 +78,11 @@ def _warnings(fit: ProfileFit, thickness_limits: Floats) -> list[str]:
             f"on a limit, and not fixed by the data: {named(on_limits)}. Try fewer layers or nodes"
         )
     return warnings
+
+
+def _is_far_from_the_best(fit: ProfileFit) -> bool:
+    best = fit.best_possible_rms
+    return best is not None and fit.rms > _FAR_FROM_THE_BEST * np.sqrt(np.mean(best**2))
 
 
 def _on_limits(fit: ProfileFit, thickness_limits: Floats) -> list[str]:
