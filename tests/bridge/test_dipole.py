@@ -159,3 +159,41 @@ def test_resolves_coaxial_pair_is_suspected_though_the_file_does_not_name_it(cli
     [warning] = done.json["warnings"]
     assert "3345 Hz" in warning
     assert "coaxial" in warning
+
+
+HUNDRED_OHM_M = "x,I_400,Q_400,I_8200,Q_8200\n0,9.75642,52.2231,307.141,506.925\n"  # at 30 m, 8 m apart
+FLOWN = "# height: 30 m\n# coil spacing: 8 m\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "words"),
+    [
+        (FLOWN.replace("8 m", "8 m (6 m for 8200 Hz)") + HUNDRED_OHM_M, SUCCESS, "understood only in part"),
+        (FLOWN + "# units: ppm x 10\n" + HUNDRED_OHM_M, SUCCESS, "understood only in part"),
+        (FLOWN.replace("30", "60") + HUNDRED_OHM_M, SUCCESS, "far above the ground"),
+        (FLOWN + HUNDRED_OHM_M + "10,9999,9999,9999,9999\n", SUCCESS, "4 values left out: a dummy"),
+        (
+            FLOWN + HUNDRED_OHM_M.replace(",52", ",-52").replace(",506", ",-506"),
+            SUCCESS,
+            "is its sign turned",
+        ),
+        (FLOWN + "# orientation: vertical\n" + HUNDRED_OHM_M, BAD_INPUT, "write HCP, VCP or coaxial"),
+        (FLOWN + "# Dipole mode: horizontal\n" + HUNDRED_OHM_M, BAD_INPUT, "write HCP, VCP or coaxial"),
+        (FLOWN + "# quadrature in mS/m, in-phase in ppt\n" + HUNDRED_OHM_M, BAD_INPUT, "conductivity meter"),
+        ("x,y,CV-1.0,IV-1.0\n0,0,20,1.1\n", BAD_INPUT, "conductivity meter"),
+        ("x,y,HCP1QP,HCP1IP\n0,0,20,1.1\n", BAD_INPUT, "conductivity meter"),
+    ],
+)
+def test_what_would_mislead_is_said(cli, tmp_path, text, status, words):
+    (tmp_path / "coils.csv").write_text(text)
+    done = cli("dipole", tmp_path / "coils.csv")
+    assert (done.status, words in done.err) == (status, True)
+
+
+def test_a_title_may_name_a_station_and_its_height(tmp_path):
+    rows = "frequency_hz,in_phase_ppm,quadrature_ppm\n400,9.8,52\n"
+    (tmp_path / "coils.csv").write_text(
+        f"# station A\n# height: 30 m\n{rows}# station B, height 45 m\n{rows}"
+    )
+    found = [(line.name, *line.height) for line in read_all_coils(tmp_path / "coils.csv")]
+    assert found == [("A", 30), ("B", 45)]

@@ -8,6 +8,8 @@ from retromt.files import CoilLine
 from retromt.siemon import REASONS, HalfSpaces
 
 _IMPLAUSIBLE_TOP = 2  # times the height or the spacing, whichever is larger
+_IMPLAUSIBLE_RISE = 0.3  # likewise. A conductive cover lifts the top at some frequencies, but not at all
+_NEARLY_ALL = 90  # per cent of the data
 _IMPLAUSIBLE_FIELD = 2  # times the primary
 _IMPLAUSIBLE_FALL = 0.8  # of the field, from one frequency to the next
 _MOST_PAIRS_NAMED = 3
@@ -38,8 +40,16 @@ def _on_the_unit(line: CoilLine, found: HalfSpaces) -> list[str]:
     in_sizes = found.top[judged] / size
     if np.isfinite(in_sizes).any() and np.nanmedian(in_sizes) > _IMPLAUSIBLE_TOP:
         warnings.append(
-            "the half-spaces lie implausibly far down: are the data in per cent, and taken for ppm? See --unit"
+            "the half-spaces lie implausibly far down: are the data in per cent or ppt, and taken for ppm? See --unit"
         )
+    if np.isfinite(in_sizes).any() and np.nanpercentile(in_sizes, _NEARLY_ALL) < -_IMPLAUSIBLE_RISE:
+        warnings.append(
+            "the half-spaces lie far above the ground: is the height that of the coils above it, and in m? See --height"
+        )
+    is_airborne = line.height_of_data[judged] >= size
+    quadrature = line.q[judged].imag[is_airborne]
+    if quadrature.size and 100 * np.mean(quadrature < 0) > _NEARLY_ALL:
+        warnings.append("the quadrature is negative, which no earth gives in the air: is its sign turned?")
     if any((np.abs(of_pair) > _IMPLAUSIBLE_FIELD).any() for of_pair in line.q.T):
         warnings.append(
             "the secondary field is over twice the primary: are the data in ppm, and taken for per cent? See --unit"

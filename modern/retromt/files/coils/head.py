@@ -8,7 +8,7 @@ from typing import Self, TypeVar
 
 from retromt.errors import InputError
 from retromt.files.coils.geometry import Geometry, geometry_of_code, geometry_or_none
-from retromt.files.coils.headings import LENGTH_UNIT, METRES
+from retromt.files.coils.headings import LENGTH_UNIT, METRES, NotCoilDataError
 from retromt.files.coils.xyz import keywords_in
 from retromt.files.numerals import fortran_numbers
 from retromt.files.tabular.dummies import declared_dummies
@@ -51,7 +51,7 @@ _ONE_WITH_A_COMMA = re.compile(r"\d+,\d+ ?[a-z]*", re.IGNORECASE)
 _FOREIGN_LENGTH = re.compile("mm|inch(?:es)?|yd|yards?|mhz")
 
 _GEOMETRY = re.compile(
-    rf'(?:coils?[ _]*|{_KEY_START})(?:geometry|geometries|orientations?|configuration|mode)[\s:=,;"]+(?P<names>.+)',
+    rf'(?:(?:coils?|dipole)[ _]*|{_KEY_START})(?:geometry|geometries|orientations?|configuration|mode)[\s:=,;"]+(?P<names>.+)',
     re.IGNORECASE,
 )
 _GEOMETRY_IN_PROSE = re.compile(
@@ -74,6 +74,10 @@ _MAY_MATTER = re.compile(
     r"|^[\s,;]*(?:[-+]?\d[\d.e+-]*[\s,;]+){2,}[-+.\d]+[\s,;]*$",  # a row above the header
     re.IGNORECASE,
 )
+_MAY_QUALIFY = re.compile(rf"\d ?(?:{LENGTH_UNIT}|k?hz)\b|(?:\bx|[*×]|times) ?\d", re.IGNORECASE)
+_OF_A_GEOMETRY = re.compile(r"vertical|horizontal|\b[hv]c[pxa]\b|co-?axial|co-?planar", re.IGNORECASE)
+_AS_CONDUCTIVITY = re.compile(r"\bquad\w*\W+(?:is\W+)?(?:in\W+)?mS/m", re.IGNORECASE)
+_AROUND = " \t,;"
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +107,9 @@ def read_head(lines: Sequence[str], notes: list[str]) -> Head:
     doubts = [f"/{key}" for key in keywords.unknown]
     for line, of_line in said.items():
         if of_line == Head() and _MAY_MATTER.search(line) and not _IN_FEET.search(line):
-            doubts.append(line.strip(" \t,;"))
+            doubts.append(line.strip(_AROUND))
+        elif of_line != Head() and _MAY_QUALIFY.search(_unread_part(line)):
+            notes.append(f"the head's line {named([repr(line.strip(_AROUND))])} is understood only in part")
     if doubts:
         notes.append(f"not understood in the head, and passed over: {named(list(map(repr, doubts)))}")
     head = Head(
@@ -116,6 +122,12 @@ def read_head(lines: Sequence[str], notes: list[str]) -> Head:
         dummies=tuple(dummy for one in said.values() for dummy in one.dummies),
     )
     return head.updated(_said_by_keywords(keywords.values))
+
+
+def _unread_part(line: str) -> str:
+    for pattern in _QUANTITIES.values():
+        line = pattern.sub(" ", line, count=1)
+    return line
 
 
 def _agreed(name: str, of_each_line: list[tuple[_Value, ...]], notes: list[str]) -> tuple[_Value, ...]:
@@ -181,6 +193,11 @@ def _geometries(line: str) -> tuple[Geometry, ...]:
             geometries = [geometry for word in words if (geometry := geometry_or_none(word))]
             if len(geometries) == len(words):
                 return tuple(geometries)
+        if _OF_A_GEOMETRY.search(names):
+            raise InputError(
+                f"the head's geometry {named([repr(names)])} is not understood: "
+                "write HCP, VCP or coaxial, once or for each pair"
+            )
     in_prose = {one for name in _GEOMETRY_IN_PROSE.findall(line) if (one := geometry_or_none(name))}
     is_of_all_pairs = (
         len(in_prose) == 1 and len(line.split()) <= _LONGEST_TITLE and not _QUALIFIED.search(line)
@@ -191,6 +208,8 @@ def _geometries(line: str) -> tuple[Geometry, ...]:
 def _units(line: str) -> tuple[str, ...]:
     if _OF_ERRORS.search(line):
         return ()
+    if _AS_CONDUCTIVITY.search(line):
+        raise NotCoilDataError("the head gives the quadrature in mS/m")
     words = [(found["word"] or "").lower() for found in _DATA_UNIT.finditer(line)]
     if words:
         return tuple(_UNIT_WORDS.get(word, "percent") for word in words)

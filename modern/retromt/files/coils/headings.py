@@ -39,7 +39,7 @@ _ROLES = AXIS_PATTERNS | {
     "line": "(?:flight|survey)?(?:line|profile|traverse|transect)(?:name|id|no|nr|num|number)?",
     "station": f"(?:site|station|stn|sta|sounding|point|location)(?:name|id|no|nr|num|number|code)?{_LENGTH}",
     "name": "name|code|id|label",
-    "geometry": "(?:coils?)?(?:geometry|geom|orientation|orient|configuration|config)|coils|coiltype",
+    "geometry": "(?:coils?)?(?:geometry|geom|orientation|orient|configuration|config)|coils|coiltype|(?:coil|dipole)mode",
     "unit": "units?",
     "keep": LABEL_PATTERNS["keep"],
     "reject": LABEL_PATTERNS["reject"],

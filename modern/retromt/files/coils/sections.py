@@ -57,7 +57,7 @@ class _Prose:
         self._renamings = 0
         self._lines_of_text = 0
         self._passed_over: list[str] = []
-        self._waiting = [line for line in opening.lines_above if not self._is_a_record(line)]
+        self._waiting = [line for line in opening.lines_above if not self._is_only_a_record(line)]
 
     def add(self, number: int, line: str) -> None:
         is_a_comment = uncommented(line) != line
@@ -66,7 +66,7 @@ class _Prose:
         self._lines_of_text += 1
         check_lines_of_text(self._lines_of_text)
         self.has_news = True
-        if self._is_a_record(line) or self._is_a_header(line) or self._is_of_units(line):
+        if self._is_only_a_record(line) or self._is_a_header(line) or self._is_of_units(line):
             return
         self._waiting.append(line)
         if not is_a_comment and read_head([line], []) == Head():
@@ -90,12 +90,14 @@ class _Prose:
                 f"text among the rows is passed over, in line {named(self._passed_over, most=3)}"
             )
 
-    def _is_a_record(self, line: str) -> bool:
+    def _is_only_a_record(self, line: str) -> bool:
+        """One that goes on to speak of the coils is part of the head too."""
         name = name_in_record(line)
-        if name is not None:
-            self.name = name
-            self._is_renamed = True
-        return name is not None
+        if name is None:
+            return False
+        self.name = name
+        self._is_renamed = True
+        return read_head([line], []) == Head()
 
     def _is_a_header(self, line: str) -> bool:
         is_repeated = (

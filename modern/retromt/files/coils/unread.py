@@ -18,7 +18,7 @@ _HEAD = 5000  # characters
 _OF_SOUNDINGS = (is_emtf_xml, is_edi, is_z_file, is_avg, is_modem, is_occam, is_j_file)
 _OF_A_METER = re.compile(
     r"mS\W?(?:/|_|per)?\W?m(?![a-z])|mmho|\b(?:[HV]CP|PRP)\d[\d.]{0,9}(?:f\d|[,;\s])|\bEM[ -]?3[148](?!\d)"
-    r"|dualem|\bCMD\b|\bcond(?:\b|_|\d|uctivit)|\bECa|\bsigma_?a",
+    r"|\b(?:HCP|PRP)\d+QP\b|\bCV-\d|dualem|\bCMD\b|\bcond(?:\b|_|\d|uctivit)|\bECa|\bsigma_?a",
     re.IGNORECASE,
 )
 _OF_AN_IMPEDANCE = re.compile(r"\bZ(?:xy|yx)\b", re.IGNORECASE)

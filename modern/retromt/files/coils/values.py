@@ -16,12 +16,13 @@ from retromt.files.tabular.headings import plain_heading
 from retromt.summaries import counted, named
 
 _ALTIMETERS_AGREE = 1.5  # within this factor. One on the helicopter reads twice the height of the bird
+_NINES = (999, 9999)
 _BGRS_ALTIMETERS = ["H_LASER", "H_RADAR"]
 
 
 def blank_dummies(rows: Rows, notes: list[str]) -> None:
     """In place. A note counts those that the head does not declare."""
-    undeclared = 0
+    undeclared = _blank_rows_of_nines(rows)
     for column in rows.numbers.values():
         column.values[np.isin(column.values, rows.head.dummies)] = np.nan
         if column.meaning.name == "record":
@@ -31,6 +32,18 @@ def blank_dummies(rows: Rows, notes: list[str]) -> None:
         undeclared += int(is_dummy.sum())
         column.values[is_dummy] = np.nan
     notes += rejected_note(undeclared, "a dummy, such as -999 or 1e32")
+
+
+def _blank_rows_of_nines(rows: Rows) -> int:
+    """One datum may well be 999 or 9999 ppm, but not two of one row. Returns how many there were."""
+    data = [rows.numbers[index].values for index, part in rows.header.parts.items() if part.kind != SPACING]
+    nines_in_row = np.zeros(len(rows), dtype=np.int32)
+    for values in data:
+        nines_in_row += np.isin(values, _NINES)
+    dummy_rows = np.flatnonzero(nines_in_row > 1)
+    for values in data:
+        values[dummy_rows[np.isin(values[dummy_rows], _NINES)]] = np.nan
+    return int(nines_in_row[dummy_rows].sum())
 
 
 def convert_data(rows: Rows, channels: list[Channel], unit: str | None, notes: list[str]) -> None:

@@ -11,7 +11,7 @@ _GEOSOFT_RECORD = re.compile(
 )
 _COMMENTED_RECORD = re.compile(
     r'[\s"]*[/#%!]+\s*(?P<kind>line|tie|station|site|profile)'
-    r'(?:\s*[:=]\s*|\s+(?=\S*\d|\w\w?\b))(?P<name>[^\s,;"]+)[\s,;"]*$',
+    r'(?:\s*[:=]\s*|\s+(?=\S*\d|\w\w?\b))(?P<name>[^\s,;"]+)(?:[\s,;"]*$|[,;] )',
     re.IGNORECASE,
 )
 _LONGEST_RECORD = 100  # characters
