@@ -1,13 +1,14 @@
-"""`dipole`: Siemon's depths for helicopter or ground coils."""
+"""`dipole`: Siemon's depths, or layered models, for helicopter or ground coils."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from retromt import InputError
+from retromt import InputError, Table
 from retromt.files import CoilLine, read_all_coils
 from retromt_bridge.api.keywords import Keywords
 from retromt_bridge.papers.siemon.coil_data import invert_coils, placed
+from retromt_bridge.papers.siemon.coil_layers import invert_layers, layers_digest_of
 from retromt_bridge.papers.siemon.coil_results import Layout, digest_of
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.batch import Batch, Failure
@@ -22,6 +23,9 @@ def dipole(
     *,
     height: float | None = None,
     spacing: float | None = None,
+    layers: int | None = None,
+    error: float | None = None,
+    error_ppm: float | None = None,
     on: Names = None,
     progress: Progress | None = None,
     **options: Any,
@@ -30,13 +34,20 @@ def dipole(
 
     `data` is a file, or what `retromt.files.read_coils` or `read_all_coils` made of one. A list, or a file of several
     lines or stations, gives a Batch. `height` and `spacing`, in m, override the file's. The options are `site`,
-    `columns`, `unit` and `decimal` for reading, and the target's settings, as in `invert`.
+    `columns`, `unit`, `decimal` and `geometry` for reading, and the target's settings, as in `invert`.
+
+    `layers` fits so many layers to each sounding too, in Python only, and uses vertical coplanar and coaxial pairs
+    as well. `error` and `error_ppm` are then those of `retromt.siemon.fit_coil_layers`.
     """
     keywords = Keywords(options)
-    file_options = keywords.take(("site", "columns", "unit", "decimal"))
+    file_options = keywords.take(("site", "columns", "unit", "decimal", "geometry"))
     settings = keywords.take_target_settings()
     keywords.refuse_others()
     target = one_target(on, settings)
+    if layers is None and (error, error_ppm) != (None, None):
+        raise InputError("--error and --error-ppm apply to --layers alone")
+    if layers is not None and target.port:
+        raise InputError("--layers runs in Python only; the half-spaces run on every target")
     target.require()
     progress = progress or Progress()
     file = os.fspath(data) if isinstance(data, str | os.PathLike) else None
@@ -44,20 +55,29 @@ def dipole(
     if file is None:
         lines = _lines_given(data, file_options)
     else:
-        lines = read_all_coils(file, **file_options, on_error=unread.append)
+        lines = read_all_coils(file, **file_options, all_pairs=layers is not None, on_error=unread.append)
     layout = Layout.of(lines, file)
     if not target.port:
-        progress.expect(sum(line.q.size for line in lines))
+        progress.expect(sum(line.q.size if layers is None else len(line.q) for line in lines))
+
+    def inverted(line: CoilLine) -> Result:
+        line = placed(line, height, spacing)
+        if layers is None:
+            return invert_coils(line, layout, target, progress)
+        fitting = {"layers": layers, "error": error, "error_ppm": error_ppm}
+        return invert_layers(line, layout, target, progress, fitting)
+
     if len(lines) == 1 and not unread and not isinstance(data, list | tuple):
-        return invert_coils(placed(lines[0], height, spacing), layout, target, progress)
+        return inverted(lines[0])
 
     entries: list[Result | Failure] = []
     for line in lines:
         try:
-            entries.append(invert_coils(placed(line, height, spacing), layout, target, progress))
-        except (InputError, RunError) as error:
-            entries.append(Failure(file or line.name, type(error)(f"{line.name}: {error}")))
-    return _batch([*entries, *(Failure(file or "", error) for error in unread)])
+            entries.append(inverted(line))
+        except (InputError, RunError) as failure:
+            entries.append(Failure(file or line.name, type(failure)(f"{line.name}: {failure}")))
+    entries += [Failure(file or "", refusal) for refusal in unread]
+    return _batch(entries, digest_of if layers is None else layers_digest_of)
 
 
 def _lines_given(data: object, file_options: dict[str, Any]) -> list[CoilLine]:
@@ -72,10 +92,10 @@ def _lines_given(data: object, file_options: dict[str, Any]) -> list[CoilLine]:
     return lines
 
 
-def _batch(entries: list[Result | Failure]) -> Batch:
+def _batch(entries: list[Result | Failure], digest: Callable[[Sequence[Result]], Table]) -> Batch:
     """What fails for every line, as a missing height does, is one error."""
     batch = Batch(entries)
     results = batch.results
     if not results:
         raise batch.failures[0].error
-    return Batch(entries, digest=digest_of(results) if len(results) > _MOST_SHOWN else None)
+    return Batch(entries, digest=digest(results) if len(results) > _MOST_SHOWN else None)

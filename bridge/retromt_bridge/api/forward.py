@@ -37,33 +37,37 @@ def forward(
     seed: int = 0,
     height: float | None = None,
     spacing: float | None = None,
+    geometry: str | None = None,
     site: str = "synthetic",
     out: str | os.PathLike[str] | None = None,
 ) -> Result:
-    """Compute the response of a layered earth: for MT, or with `height` and `spacing` for horizontal coils.
+    """Compute the response of a layered earth: for MT, or with `height` and `spacing` for coils.
 
     `rho` may be a whole LayeredEarth. Give one of `frequency`, `period` and `band` (lowest, highest, count). `noise` is a fraction of |Z|.
-    `out` saves the table as CSV, or as EDI if the name ends in .edi.
+    `out` saves the table as CSV, or as EDI if the name ends in .edi. `geometry` is "hcp", which is the default,
+    "vcp" or "coaxial"; if it is given, the table names it in a column.
     """
     earth = _earth(rho, thickness)
     hertz = _frequencies(frequency, period, band)
     as_edi = out is not None and Path(out).suffix.lower() == ".edi"
-    if height is None and spacing is None:
+    if height is None and spacing is None and geometry is None:
         sounding = synthetic_sounding(earth, hertz, noise=noise, seed=seed, site=site)
         columns = _mt_columns(sounding, hertz, noise)
         draw: Callable[[], Figure] = sounding.plot
     elif height is None or spacing is None or as_edi:
         raise InputError("coil data need both --height and --spacing, and cannot be written as EDI")
     else:
-        ppm = with_noise(_PER_MILLION * siemon.coil_response(earth, hertz, height, spacing), abs(noise), seed)
+        q = siemon.coil_response(earth, hertz, height, spacing, geometry=geometry or "hcp")
+        ppm = with_noise(_PER_MILLION * q, abs(noise), seed)
         columns = {"frequency_hz": hertz, "in_phase_ppm": ppm.real, "quadrature_ppm": ppm.imag}
         draw = partial(_coil_figure, site, columns)
-    table = Table.of_columns("", columns)
+    fields = {**columns, "geometry": geometry} if geometry else columns
+    table = Table.of_columns("", fields)
     if out is not None and as_edi:
         write_edi(sounding, out)
     elif out is not None:
         table.to_csv(out)
-    return Result(title=site, fields=columns, tables=[table], draw=draw, earth=earth, remarks_in_json=False)
+    return Result(title=site, fields=fields, tables=[table], draw=draw, earth=earth, remarks_in_json=False)
 
 
 def _earth(rho: ArrayLike | LayeredEarth, thickness: ArrayLike) -> LayeredEarth:

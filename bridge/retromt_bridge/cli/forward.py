@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from retromt.siemon import GEOMETRIES
 from retromt_bridge import forward
 from retromt_bridge.cli import console
 from retromt_bridge.cli.options import Numbers, as_fraction, json_option
@@ -27,10 +28,9 @@ from retromt_bridge.cli.options import Numbers, as_fraction, json_option
     help="Gaussian noise on the response.",
 )
 @click.option("--seed", type=click.IntRange(min=0), default=0, help="Of the noise.")
-@click.option(
-    "--height", type=float, help="With --spacing: the response of horizontal coils this high, in m."
-)
+@click.option("--height", type=float, help="With --spacing: the response of coils this high, in m.")
 @click.option("--spacing", type=float, help="The distance between the coils, in m.")
+@click.option("--geometry", type=click.Choice(GEOMETRIES), help="Of the coils [hcp].")
 @click.option("--site", default="synthetic", help="The site's name in an EDI file.")
 @click.option(
     "--out", type=click.Path(dir_okay=False, path_type=Path), help="Write a file; EDI if it ends in .edi."

@@ -10,6 +10,7 @@ import numpy as np
 from retromt.arrays import Floats
 from retromt.legible import legible
 from retromt.plots.canvas import COLOURS, DEPTH, GREY, RHO, Axes, at_least_a_decade, new_figure, titled
+from retromt.plots.coil_columns import Columns
 from retromt.plots.drawable import DrawableEarth
 from retromt.plots.model import DepthRange, draw_earth
 
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TRUTH_DEPTHS = DepthRange(3, 1000)
-_MOST_COLUMNS = 1500  # of a section: more soundings than pixels are thinned
 _LEVELS = 240
 
 
@@ -54,10 +54,14 @@ def line_figure(title: str, distance: Floats, rho: Floats, depth: Floats, distan
 
 def _draw_section(axes: Axes, distance: Floats, rho: Floats, depth: Floats) -> Axes:
     """Returns the dots, whose colours the bar explains."""
-    shown = np.unique(np.linspace(0, len(distance) - 1, _MOST_COLUMNS).astype(int))
+    columns = Columns.along(distance)
+    shown_depth, shown_rho = columns.of(depth), columns.of(rho)
     shallowest, deepest = np.nanpercentile(depth, [1, 99])
-    levels = np.linspace(min(0, shallowest), deepest, _LEVELS)
-    image = np.column_stack([_at_levels(levels, depth[sounding], rho[sounding]) for sounding in shown])
+    levels = np.linspace(min(0, shallowest), deepest, _LEVELS + 1)
+    middles = (levels[:-1] + levels[1:]) / 2
+    image = np.column_stack(
+        [_at_levels(middles, *column) for column in zip(shown_depth, shown_rho, strict=True)]
+    )
     lowest, highest = np.nanpercentile(rho, [1, 99])
     style = {
         "norm": "log",
@@ -66,9 +70,9 @@ def _draw_section(axes: Axes, distance: Floats, rho: Floats, depth: Floats) -> A
         "vmax": highest * 1.01,
         "rasterized": True,
     }
-    axes.pcolormesh(distance[shown], levels, image, **style)
-    along = np.repeat(distance[shown], rho.shape[1])
-    dots = axes.scatter(along, depth[shown].ravel(), s=4, c=rho[shown].ravel(), **style)
+    axes.pcolormesh(columns.edges, levels, image, **style)
+    along = np.repeat(columns.of(distance), rho.shape[1])
+    dots = axes.scatter(along, shown_depth.ravel(), s=4, c=shown_rho.ravel(), **style)
     axes.set_ylim(levels[-1], levels[0])
     return dots
 

@@ -1,7 +1,11 @@
-"""Horizontal coplanar coils over a layered earth: Q = r^3 integral R(k) k^2 exp(-2 k h) J0(k r) dk.
+"""A pair of coils at height h and spacing r over a layered earth, which reflects R(k).
 
-Q is the secondary field over the primary; both its parts are positive for an airborne system.
-Displacement currents are left out.
+    hcp, horizontal coplanar:   Q = r^3 integral R(k) k^2 exp(-2 k h) J0(k r) dk
+    vcp, vertical coplanar:     Q = r^2 integral R(k) k exp(-2 k h) J1(k r) dk
+    coaxial:                    Q = (hcp - vcp) / 2
+
+Q is the secondary field over the primary; for coaxial coils it is minus that, as contractors give it. So both its
+parts are positive for every airborne pair. Displacement currents are left out.
 """
 
 import math
@@ -14,12 +18,17 @@ from retromt.arrays import Complexes
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError, finite, positive, positive_list
 from retromt.forward import as_rows, checked_layers, common_axes
-from retromt.siemon.hankel import filter_named
+from retromt.siemon.hankel import filter_for
 
 
-def coil_response(earth: LayeredEarth, frequency: ArrayLike, height: float, spacing: float) -> Complexes:
-    """Q at each frequency (Hz), for coils `height` m above the ground and `spacing` m apart. Times 1e6 is ppm."""
-    return coil_responses(earth.rho, earth.thickness, frequency, height, spacing)
+def coil_response(
+    earth: LayeredEarth, frequency: ArrayLike, height: float, spacing: float, *, geometry: str = "hcp"
+) -> Complexes:
+    """Q at each frequency (Hz), for coils `height` m above the ground and `spacing` m apart. Times 1e6 is ppm.
+
+    `geometry` is "hcp", "vcp" or "coaxial". The coaxial Q has its sign turned, so that it is positive in the air.
+    """
+    return coil_responses(earth.rho, earth.thickness, frequency, height, spacing, geometry=geometry)
 
 
 def coil_responses(
@@ -29,9 +38,11 @@ def coil_responses(
     height: ArrayLike,
     spacing: float,
     rule: str = "fine",
+    *,
+    geometry: str = "hcp",
 ) -> Complexes:
     """For a whole line at once: the shapes are those of `retromt.response`, and `height` has the leading axes."""
-    q, _ = _responses(rho, thickness, frequency, height, spacing, rule, with_jacobian=False)
+    q, _ = _responses(rho, thickness, frequency, height, spacing, rule, geometry, with_jacobian=False)
     return q
 
 
@@ -42,12 +53,14 @@ def coil_responses_and_jacobian(
     height: ArrayLike,
     spacing: float,
     rule: str = "fine",
+    *,
+    geometry: str = "hcp",
 ) -> tuple[Complexes, Complexes]:
     """The `coil_responses`, and d Q / d p of shape (..., frequency, 2 layer - 1).
 
     p is ln rho of every layer, then ln thickness of every layer but the last.
     """
-    return _responses(rho, thickness, frequency, height, spacing, rule, with_jacobian=True)
+    return _responses(rho, thickness, frequency, height, spacing, rule, geometry, with_jacobian=True)
 
 
 def _responses(
@@ -57,6 +70,7 @@ def _responses(
     height: ArrayLike,
     spacing: float,
     rule: str,
+    geometry: str,
     with_jacobian: bool,
 ) -> tuple[Complexes, Complexes]:
     rho, thickness = checked_layers(rho, thickness)
@@ -78,5 +92,5 @@ def _responses(
     jacobian = np.zeros((count, frequencies, parameters), np.complex128)
     rows = [as_rows(values, soundings) for values in (rho, thickness, frequency)]
     heights = as_rows(height[..., None], soundings)[:, 0]
-    kernels.load("coils").many_soundings(*rows, heights, spacing, *filter_named(rule), q, jacobian)
+    kernels.load("coils").many_soundings(*rows, heights, spacing, *filter_for(geometry, rule), q, jacobian)
     return q.reshape(*soundings, frequencies), jacobian.reshape(*soundings, frequencies, parameters)

@@ -1,4 +1,4 @@
-"""Digital filters for the Hankel transform with J0."""
+"""Digital filters for the Hankel transforms of each pair of coils."""
 
 from functools import cache
 from typing import NamedTuple
@@ -8,6 +8,8 @@ import numpy as np
 from retromt.arrays import Floats
 from retromt.errors import InputError
 
+GEOMETRIES = ("hcp", "vcp", "coaxial")  # horizontal coplanar, vertical coplanar, and vertical coaxial
+
 _SHORT_LENGTH = 43
 # Guptasarma and Singh's nodes are 10 ** (first + index * spacing); their table has fewer digits than that.
 _FIRST_EXPONENT = -5.0825
@@ -16,7 +18,7 @@ _EXPONENT_SPACING = 0.116638303864
 
 class Filter(NamedTuple):
     nodes: Floats  # b = wavenumber times spacing
-    weights: Floats  # times b^2
+    weights: Floats  # of the reflection at each; for horizontal coils, those of J0 times b^2
 
 
 @cache
@@ -36,3 +38,20 @@ def filter_named(name: str) -> Filter:
         nodes = 10 ** (_FIRST_EXPONENT + _EXPONENT_SPACING * kept)
         weights = weights[kept]
     return Filter(nodes.copy(), weights * nodes**2)
+
+
+@cache
+def filter_for(geometry: str, name: str = "fine") -> Filter:
+    """Upright coils need J1 too, which only the fine filter has."""
+    import libdlf
+
+    if geometry not in GEOMETRIES:
+        raise InputError(f"the geometry must be hcp, vcp or coaxial, not {geometry!r}")
+    horizontal = filter_named(name)
+    if geometry == "hcp":
+        return horizontal
+    if name != "fine":
+        raise InputError(f"the {name} filter is for horizontal coils alone: {geometry} needs the fine one")
+    nodes, _, of_j1 = libdlf.hankel.key_201_2012()
+    coplanar = of_j1 * nodes
+    return Filter(horizontal.nodes, coplanar if geometry == "vcp" else (horizontal.weights - coplanar) / 2)

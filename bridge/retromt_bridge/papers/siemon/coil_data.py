@@ -34,6 +34,7 @@ def placed(line: CoilLine, height: float | None, spacing: float | None) -> CoilL
 
 def invert_coils(line: CoilLine, layout: Layout, target: Target, progress: Progress) -> Result:
     """Python reports its progress in data."""
+    line = _horizontal_pairs(line)
     if target.port:
         return _plan(line, layout, target).carry_out(target, progress)
     found, time = clocked(lambda: _half_spaces(line, progress))
@@ -43,6 +44,18 @@ def invert_coils(line: CoilLine, layout: Layout, target: Target, progress: Progr
         some = HalfSpaces(found.rho[block], found.top[block], found.depth[block], found.reason[block])
         sengpiel_depth[block] = some.sengpiel_depth(height[block])
     return with_time(coil_result(line, layout, found, sengpiel_depth), time)
+
+
+def _horizontal_pairs(line: CoilLine) -> CoilLine:
+    is_horizontal = line.geometry_of_pairs == "hcp"
+    if not is_horizontal.any():
+        raise InputError(
+            "half-spaces are for horizontal coplanar coils: fit the other geometries with --layers"
+        )
+    notes = [
+        f"{hertz:g} Hz is left out: only --layers fits such coils" for hertz in line.frequency[~is_horizontal]
+    ]
+    return replace(line.with_pairs(is_horizontal), notes=(*line.notes, *notes))
 
 
 def _settled(name: str, given: float | None, stored: Floats, count: int, notes: list[str]) -> Floats:

@@ -52,7 +52,7 @@ def coil_result(line: CoilLine, layout: Layout, found: HalfSpaces, sengpiel_dept
         "sengpiel_depth_m": sengpiel_depth,
         "reason": np.array(REASONS, dtype=object)[found.reason],
     }
-    places = _places(line, layout)
+    places = places_of(line, layout)
     fields = {
         "file": layout.file,
         "site": line.name,
@@ -80,13 +80,13 @@ def digest_of(results: Sequence[Result]) -> Table:
     for result in results:
         rho, depth = (np.atleast_2d(np.asarray(result.fields[name])) for name in ("rho_ohm_m", "depth_m"))
         gaps = int(np.isnan(rho).sum())
-        rows.append((str(result.fields["site"]), len(rho), gaps, *_spread(rho), _median(depth)))
+        rows.append((str(result.fields["site"]), len(rho), gaps, *spread_of(rho), _median(depth)))
     columns = ("site", "soundings", "gaps", "rho_10%", "rho_ohm_m", "rho_90%", "depth_m")
     caption = f"Medians over all frequencies, and percentiles. --site shows one; {_ALL_DATA}"
     return Table(f"Half-spaces of {len(results):,} lines or stations", columns, rows, caption)
 
 
-def _places(line: CoilLine, layout: Layout) -> _Arrays:
+def places_of(line: CoilLine, layout: Layout) -> _Arrays:
     if not layout.is_of_lines:
         return {}
     places = {"record": line.record, "distance_m": line.distance}
@@ -111,17 +111,17 @@ def _summary(line: CoilLine, found: HalfSpaces) -> Table:
     for index, frequency in enumerate(line.frequency.tolist()):
         gaps = int(np.count_nonzero(found.reason[:, index]))
         depths = (_median(found.depth[:, index]), _median(found.top[:, index]))
-        rows.append((frequency, gaps, *_spread(found.rho[:, index]), *depths))
+        rows.append((frequency, gaps, *spread_of(found.rho[:, index]), *depths))
     columns = ("frequency_hz", "gaps", "rho_10%", "rho_ohm_m", "rho_90%", "depth_m", "top_m")
     caption = f"Medians along the line, and percentiles. depth_m is Siemon's z_p*. {_ALL_DATA}"
     return Table(f"Half-spaces of {len(line.q):,} soundings", columns, rows, caption)
 
 
-def _spread(values: Floats) -> list[float]:
+def spread_of(values: Floats) -> list[float]:
     known = values[np.isfinite(values)]
     return np.percentile(known, _SPREAD).tolist() if known.size else [np.nan] * len(_SPREAD)
 
 
 def _median(values: Floats) -> float:
-    _, median, _ = _spread(values)
+    _, median, _ = spread_of(values)
     return median

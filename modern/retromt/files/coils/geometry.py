@@ -1,7 +1,8 @@
 """How a pair of coils is oriented: the names that files have for it, and which pairs are modelled."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from enum import Enum
 
 from retromt.errors import InputError
@@ -15,9 +16,6 @@ class Geometry(Enum):
     COAXIAL = "coaxial"
     OTHER = "other"
 
-
-ASSUMED = Geometry.HORIZONTAL_COPLANAR  # where a file does not say
-MODELLED = frozenset({Geometry.HORIZONTAL_COPLANAR})
 
 # For letters in lower case. "Vertical" alone is not here: some say it of the coils, and some of their axes.
 SPELLINGS = {
@@ -45,9 +43,51 @@ def geometry_of_code(code: float) -> Geometry:
     return next((geometry for known, geometry in _BGR_CODES.items() if known == code), Geometry.OTHER)
 
 
-def left_out_notes(what: Iterable[str]) -> list[str]:
-    return [f"{one} is left out: its coils are not horizontal and coplanar" for one in what]
+@dataclass(frozen=True, slots=True)
+class PairChoice:
+    """Which pairs are read, and what those are of which the file does not say it."""
 
+    takes_upright: bool = False  # vertical coplanar and coaxial pairs, beside the horizontal ones
+    given: Geometry | None = None  # by the user
 
-def none_is_modelled() -> InputError:
-    return InputError("no frequency has horizontal coplanar coils, the only geometry that is supported")
+    @classmethod
+    def of(cls, all_pairs: bool, geometry: str | None) -> "PairChoice":
+        if geometry is None:
+            return cls(all_pairs)
+        given = geometry_or_none(str(geometry))
+        if given in (None, Geometry.OTHER):
+            raise InputError(f"the geometry must be hcp, vcp or coaxial, not {geometry!r}")
+        return cls(all_pairs or given is not Geometry.HORIZONTAL_COPLANAR, given)
+
+    def settled(self, stated: Geometry | None) -> Geometry:
+        return stated or self.given or Geometry.HORIZONTAL_COPLANAR
+
+    def takes(self, stated: Geometry | None) -> bool:
+        if self.takes_upright:
+            return stated is not Geometry.OTHER
+        return self.settled(stated) is Geometry.HORIZONTAL_COPLANAR
+
+    def check_against(self, stated: Collection[Geometry | None]) -> None:
+        """The user's geometry must be that of some pair of which the file says nothing, or else that of all."""
+        if self.given and None not in stated and set(stated) != {self.given}:
+            names = " and ".join(sorted({one.value for one in stated if one}))
+            raise InputError(f"--geometry {self.given.value} contradicts the file, whose pairs are {names}")
+
+    def names(self, geometries: Iterable[Geometry]) -> tuple[str, ...]:
+        """For a CoilLine."""
+        return tuple(one.value for one in geometries) if self.takes_upright else ()
+
+    @property
+    def objection(self) -> str:
+        """To the coils that are left out."""
+        return "neither coplanar nor coaxial" if self.takes_upright else "not horizontal and coplanar"
+
+    def left_out_notes(self, what: Iterable[str]) -> list[str]:
+        return [f"{one} is left out: its coils are {self.objection}" for one in what]
+
+    def none_is_taken(self) -> InputError:
+        if self.takes_upright:
+            return InputError("no frequency has coplanar or coaxial coils, the only ones that are supported")
+        return InputError(
+            "no frequency has horizontal coplanar coils, the only geometry that is supported without --layers"
+        )

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from retromt.arrays import Complexes, Floats, Integers
 from retromt.errors import InputError
 from retromt.files.coils.channels import Channel
-from retromt.files.coils.geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
+from retromt.files.coils.geometry import Geometry, PairChoice
 from retromt.files.coils.groups import count_of, first_rows, groups_of, place_in_group, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
 from retromt.files.coils.line import CoilLine
-from retromt.files.coils.marks import accepted_rows, modelled_rows
+from retromt.files.coils.marks import Orientations, accepted_rows
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.stations import grouping_of
@@ -22,6 +23,7 @@ from retromt.files.table_values import frequency_of
 from retromt.files.tensors import MOST_FREQUENCIES
 from retromt.summaries import named
 
+_KINDS = tuple(Geometry)
 _SAME_FREQUENCY = 1e-4  # relative: an instrument may log 7040.0 Hz at one station and 7040.1 at the next
 _REPEATS = (
     "a frequency comes more than once in a sounding, and each datum is fitted by itself: "
@@ -36,6 +38,7 @@ class _Grid:
     sounding: Integers
     pair: Integers
     frequency: Floats  # of each pair
+    kind: NDArray[np.int8]  # likewise
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -57,14 +60,21 @@ class _Grid:
         return highest if np.array_equal(highest, np.fmin.reduce(grid, axis=axis), equal_nan=True) else grid
 
 
-def long_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[str]) -> Iterator[CoilLine]:
+def long_lines(
+    rows: Rows, channels: list[Channel], choice: PairChoice, budget: Budget, notes: list[str]
+) -> Iterator[CoilLine]:
     """A column that names the stations is taken off `rows.unread`."""
-    channel = _the_modelled(rows, channels, notes)
-    used, frequency = _used_rows(rows, notes)
+    orientations = Orientations.of(rows)
+    orientations.check(channels, choice)
+    channels = _modelled(rows, channels, choice, notes)
+    used, frequency = _used_rows(rows, orientations, choice, notes)
     places = Places.of(rows, notes)
     heights = heights_of(rows, notes)
-    spacings = spacings_of(rows, channel, notes)
-    points = groups_of(frequency, spacings[used])
+    spacings = _interleaved([spacings_of(rows, channel, notes)[used] for channel in channels])
+    kinds = _interleaved([_kinds(channel, orientations, choice)[used] for channel in channels])
+    used = _interleaved([used] * len(channels))
+    frequency = _interleaved([frequency] * len(channels))
+    points = groups_of(frequency, spacings, kinds)
     grouping = grouping_of(places, used, points, notes)
     if grouping.naming_column is not None:
         rows.unread.remove(grouping.naming_column)
@@ -72,7 +82,9 @@ def long_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[
     has_lines = len({places.line_name(row) for row in used[first_rows(grouping.sites)]}) > 1
     for within in rows_of_each(grouping.sites):
         own = used[within]
-        grid = _grid(groups_of(grouping.soundings[within]), frequency[within], spacings[own])
+        grid = _grid(
+            groups_of(grouping.soundings[within]), frequency[within], spacings[within], kinds[within]
+        )
         budget.spend(grid.shape[0] * grid.shape[1])
         firsts = first_rows(grid.sounding)
         stations = None if grouping.stations is None else grouping.stations[within[firsts]]
@@ -82,34 +94,51 @@ def long_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[
         has_repeats = grid.has_a_frequency_twice and count_of(groups_of(grid.sounding, points[within])) < len(
             own
         )
+        q = np.choose(within % len(channels), [secondary_field(rows, channel, own) for channel in channels])
         yield CoilLine(
             name=name,
             frequency=grid.frequency,
-            q=grid.filled(secondary_field(rows, channel, own)),
+            q=grid.filled(q),
             height=grid.steady(heights[own], axis=1),
-            spacing=grid.steady(spacings[own], axis=0),
+            spacing=grid.steady(spacings[within], axis=0),
             record=places.records(own[firsts]),
             distance=places.distances(own[firsts]),
             warnings=(_REPEATS,) if has_repeats else (),
             line=line,
             stations=stations,
+            geometry=choice.names(_KINDS[kind] for kind in grid.kind),
         )
 
 
-def _the_modelled(rows: Rows, channels: list[Channel], notes: list[str]) -> Channel:
-    kept = [channel for channel in channels if (channel.geometry or ASSUMED) in MODELLED]
+def _interleaved(of_channels: list[NDArray[Any]]) -> NDArray[Any]:
+    """A row with several pairs counts as so many rows, each with one."""
+    return of_channels[0] if len(of_channels) == 1 else np.column_stack(of_channels).ravel()
+
+
+def _kinds(channel: Channel, orientations: Orientations, choice: PairChoice) -> NDArray[np.int8]:
+    """The geometry in each row, as an index of _KINDS."""
+    settled = [_KINDS.index(choice.settled(channel.geometry or one)) for one in orientations.stated]
+    return np.array(settled, dtype=np.int8)[orientations.of_rows]
+
+
+def _modelled(rows: Rows, channels: list[Channel], choice: PairChoice, notes: list[str]) -> list[Channel]:
+    kept = [channel for channel in channels if choice.takes(channel.geometry)]
     if not kept:
-        raise none_is_modelled()
+        raise choice.none_is_taken()
     headings = rows.header.headings
-    if len(kept) > 1:
+    if len({choice.settled(one.geometry) for one in kept}) < len(kept):
         raise InputError(
             f"{named([headings[one.in_phase] for one in kept])} each give the in-phase: keep one"
         )
-    notes += left_out_notes(f"the pair of {headings[one.in_phase]}" for one in channels if one not in kept)
-    return kept[0]
+    notes += choice.left_out_notes(
+        f"the pair of {headings[one.in_phase]}" for one in channels if one not in kept
+    )
+    return kept
 
 
-def _used_rows(rows: Rows, notes: list[str]) -> tuple[Integers, Floats]:
+def _used_rows(
+    rows: Rows, orientations: Orientations, choice: PairChoice, notes: list[str]
+) -> tuple[Integers, Floats]:
     """And the frequency of each. A row without one must have no data either."""
     axes = {name: column for name in ("frequency", "period") if (column := rows.column(name))}
     is_blank = np.isnan([column.values for column in axes.values()]).all(axis=0)
@@ -121,30 +150,30 @@ def _used_rows(rows: Rows, notes: list[str]) -> tuple[Integers, Floats]:
     frequency = frequency_of({name: column.take(accepted) for name, column in axes.items()})
     if not np.isfinite(frequency).all() or not frequency.all():
         raise InputError("a frequency is out of range")
-    is_modelled = modelled_rows(rows)[accepted]
+    is_modelled = orientations.taken_rows(choice)[accepted]
     if not is_modelled.any():
-        raise none_is_modelled()
+        raise choice.none_is_taken()
     left_out = np.unique(frequency[~is_modelled])
     has_another_pair = np.isin(left_out, frequency[is_modelled])
     names = [
         f"{'a pair at ' if is_shared else ''}{hertz:g} Hz"
         for hertz, is_shared in zip(left_out[:MOST_FREQUENCIES], has_another_pair, strict=False)
     ]
-    notes += left_out_notes(names)
+    notes += choice.left_out_notes(names)
     return accepted[is_modelled], frequency[is_modelled]
 
 
-def _grid(sounding: Integers, frequency: Floats, spacing: Floats) -> _Grid:
-    """A frequency that comes twice in a sounding takes two places, by rising spacing."""
+def _grid(sounding: Integers, frequency: Floats, spacing: Floats, kind: NDArray[np.int8]) -> _Grid:
+    """A frequency that comes twice in a sounding takes two places, by geometry and rising spacing."""
     if count_of(sounding) > 1:
         frequency = _without_jitter(frequency)
-    repeat = _repeat_of_rows(groups_of(sounding, frequency), spacing)
-    pairs = groups_of(frequency, repeat)
+    repeat = _repeat_of_rows(groups_of(sounding, frequency, kind), spacing)
+    pairs = groups_of(frequency, kind, repeat)
     firsts = first_rows(pairs)
     if len(firsts) > MOST_FREQUENCIES:
         raise InputError(f"a sounding has more than the limit of {MOST_FREQUENCIES:,} frequencies")
-    rising = np.lexsort((repeat[firsts], frequency[firsts]))
-    return _Grid(sounding, np.argsort(rising)[pairs], frequency[firsts[rising]])
+    rising = np.lexsort((repeat[firsts], kind[firsts], frequency[firsts]))
+    return _Grid(sounding, np.argsort(rising)[pairs], frequency[firsts[rising]], kind[firsts[rising]])
 
 
 def _repeat_of_rows(alike: Integers, spacing: Floats) -> Integers:

@@ -1,10 +1,13 @@
 """What a coil table says of single rows: that they are rejected, or how their coils are oriented."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from retromt.arrays import Booleans
+from retromt.arrays import Booleans, Integers
 from retromt.errors import InputError
-from retromt.files.coils.geometry import MODELLED, geometry_named
+from retromt.files.coils.channels import Channel
+from retromt.files.coils.geometry import Geometry, PairChoice, geometry_named
 from retromt.files.coils.groups import filled_down, first_rows, groups_of
 from retromt.files.coils.rows import Rows
 from retromt.files.table_rows import kept_rows
@@ -43,14 +46,31 @@ def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
     return accepted
 
 
-def modelled_rows(rows: Rows) -> Booleans:
-    """By a column of orientations."""
-    labels = rows.labels("geometry")
-    if labels is None:
-        return np.ones(len(rows), dtype=bool)
-    labels = filled_down(labels, labels == "")
-    groups = groups_of(labels)
-    geometries = [
-        geometry_named(labels[row], f"in line {rows.line_numbers[row]}") for row in first_rows(groups)
-    ]
-    return np.array([geometry in MODELLED for geometry in geometries])[groups]
+@dataclass(frozen=True, slots=True)
+class Orientations:
+    """What a column of orientations says."""
+
+    stated: list[Geometry | None]  # each comes once; None if there is no such column
+    of_rows: Integers  # indexes that
+
+    @classmethod
+    def of(cls, rows: Rows) -> "Orientations":
+        labels = rows.labels("geometry")
+        if labels is None:
+            return cls([None], np.broadcast_to(np.int64(0), len(rows)))
+        labels = filled_down(labels, labels == "")
+        groups = groups_of(labels)
+        spelt = [
+            geometry_named(labels[row], f"in line {rows.line_numbers[row]}") for row in first_rows(groups)
+        ]
+        stated: list[Geometry | None] = list(dict.fromkeys(spelt))
+        return cls(stated, np.array([stated.index(one) for one in spelt])[groups])
+
+    def taken_rows(self, choice: PairChoice) -> Booleans:
+        return np.array([one is None or choice.takes(one) for one in self.stated])[self.of_rows]
+
+    def stated_for(self, channel: Channel, row: int) -> Geometry | None:
+        return channel.geometry or self.stated[self.of_rows[row]]
+
+    def check(self, channels: list[Channel], choice: PairChoice) -> None:
+        choice.check_against({channel.geometry or one for channel in channels for one in self.stated})

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from retromt.errors import InputError
 from retromt.files.archives import LARGEST_ARCHIVE, Archive, is_archive
+from retromt.files.coils.geometry import PairChoice
 from retromt.files.coils.limits import LARGEST_COIL_FILE, Budget
 from retromt.files.coils.line import COIL_UNITS, CoilLine
 from retromt.files.coils.sites import chosen_lines, named_after, with_distinct_names
@@ -28,9 +29,13 @@ def read_coils(
     decimal: str | None = None,
     site: str | None = None,
     columns: str | Sequence[str] | None = None,
+    all_pairs: bool = False,
+    geometry: str | None = None,
 ) -> CoilLine:
     """Read one line or station. A file of several is refused, unless `site` names one; see `read_all_coils`."""
-    lines = read_all_coils(path, unit=unit, decimal=decimal, site=site, columns=columns)
+    lines = read_all_coils(
+        path, unit=unit, decimal=decimal, site=site, columns=columns, all_pairs=all_pairs, geometry=geometry
+    )
     if len(lines) > 1:
         raise InputError(
             f"{os.fspath(path)} holds {len(lines):,} lines or stations, {named([line.name for line in lines])}: "
@@ -47,6 +52,8 @@ def read_all_coils(
     site: str | Sequence[str] | None = None,
     columns: str | Sequence[str] | None = None,
     on_error: OnError | None = None,
+    all_pairs: bool = False,
+    geometry: str | None = None,
 ) -> list[CoilLine]:
     """Read the data of horizontal coplanar coils: every line and station of a file, or those that `site` names.
 
@@ -57,11 +64,16 @@ def read_all_coils(
     `unit` is "ppm", "ppt" or "percent", and overrides what the file says or its format implies. `decimal` is "point"
     or "comma", for a table whose numbers do not settle that. `columns` names those of a table without a header.
 
+    `all_pairs` keeps vertical coplanar and coaxial pairs too. `geometry` is "hcp", "vcp" or "coaxial", for the pairs of
+    which the file does not say it; the last two imply `all_pairs`. A file that says otherwise of its pairs is refused.
+
     Raises InputError, naming the file. If there is an `on_error`, that gets those of single members or sheets instead.
     """
     if unit is not None and unit not in COIL_UNITS:
         raise InputError(f"unit must be ppm, ppt or percent, not {unit!r}")
-    options = CoilOptions(unit, Options(decimal).decimal, column_names(columns))
+    options = CoilOptions(
+        unit, Options(decimal).decimal, column_names(columns), PairChoice.of(all_pairs, geometry)
+    )
     name = os.fspath(path)
     tell = naming(name, on_error)
     with reading(name):

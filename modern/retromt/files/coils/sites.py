@@ -87,19 +87,8 @@ def _stations_of(line: CoilLine, marks: Booleans, with_line: bool) -> list[CoilL
     assert line.stations is not None
     found = []
     for station in dict.fromkeys(line.stations[marks].tolist()):
-        own = line.stations == station
-        found.append(
-            replace(
-                line,
-                name=f"{line.name} {station}" if with_line else station,
-                q=line.q[own],
-                height=line.height[own],
-                spacing=line.spacing if line.spacing.ndim == 1 else line.spacing[own],
-                record=line.record[own],
-                distance=line.distance[own],
-                stations=line.stations[own],
-            )
-        )
+        own = line.with_soundings(line.stations == station)
+        found.append(replace(own, name=f"{line.name} {station}" if with_line else station))
     return found
 
 

@@ -1,12 +1,13 @@
 """From the text of a table or an XYZ file to its lines and stations."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from retromt.errors import InputError
 from retromt.files.coils.channels import channels_of
+from retromt.files.coils.geometry import PairChoice
 from retromt.files.coils.header import Opening, find_header, given_header, header_in
 from retromt.files.coils.headings import NotCoilDataError
 from retromt.files.coils.limits import Budget
@@ -32,6 +33,7 @@ class CoilOptions:
     unit: str | None = None
     decimal: str | None = None
     columns: Sequence[str] | None = None
+    pairs: PairChoice = field(default_factory=PairChoice)
 
 
 def parse_coil_table(text: str, options: CoilOptions, budget: Budget) -> list[CoilLine]:
@@ -80,7 +82,7 @@ def _lines_in(rows: Rows, options: CoilOptions, budget: Budget) -> list[CoilLine
         raise NotCoilDataError(f"{error} (not understood: {unknown})" if unknown else str(error)) from None
     blank_dummies(rows, notes)
     convert_data(rows, channels, options.unit, notes)
-    lines = list((long_lines if header.is_long else wide_lines)(rows, channels, budget, notes))
+    lines = list((long_lines if header.is_long else wide_lines)(rows, channels, options.pairs, budget, notes))
     notes += passed_over([Labels(header.headings[index], None, []) for index in rows.unread])
     shared = _distinct(notes)
     return [replace(line, notes=shared) for line in lines]

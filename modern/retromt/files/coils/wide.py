@@ -6,25 +6,31 @@ import numpy as np
 
 from retromt.arrays import Floats, Integers
 from retromt.files.coils.channels import Channel, are_bgrs
-from retromt.files.coils.geometry import ASSUMED, MODELLED, left_out_notes, none_is_modelled
+from retromt.files.coils.geometry import PairChoice
 from retromt.files.coils.groups import count_of, groups_of, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
 from retromt.files.coils.line import CoilLine
-from retromt.files.coils.marks import accepted_rows, modelled_rows
+from retromt.files.coils.marks import Orientations, accepted_rows
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.values import heights_of, secondary_field, spacings_of
 from retromt.summaries import counted
 
 
-def wide_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[str]) -> Iterator[CoilLine]:
-    channels = _modelled(rows, channels, notes)
-    used = _used_rows(rows, notes)
+def wide_lines(
+    rows: Rows, channels: list[Channel], choice: PairChoice, budget: Budget, notes: list[str]
+) -> Iterator[CoilLine]:
+    orientations = Orientations.of(rows)
+    orientations.check(channels, choice)
+    channels = _modelled(rows, channels, choice, notes)
+    used = _used_rows(rows, orientations, choice, notes)
     places = Places.of(rows, notes)
     heights = heights_of(rows, notes)
     spacings = [spacings_of(rows, channel, notes) for channel in channels]
     stations = rows.labels("station" if "station" in rows.header.roles else "name")
-    lines = groups_of(places.lines()[used])
+    oriented = orientations.of_rows[used]
+    is_mixed = oriented.min() < oriented.max()  # then each orientation makes a line of its own
+    lines = groups_of(places.lines()[used], oriented) if is_mixed else groups_of(places.lines()[used])
     check_lines(count_of(lines))
     for within in rows_of_each(lines):
         own = used[within]
@@ -33,8 +39,9 @@ def wide_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[
         for index, channel in enumerate(channels):
             q[:, index] = secondary_field(rows, channel, own)
         name = places.line_name(own[0])
+        geometries = [choice.settled(orientations.stated_for(channel, own[0])) for channel in channels]
         yield CoilLine(
-            name=name,
+            name=f"{name} {geometries[0].value}".strip() if is_mixed else name,
             frequency=np.array([channel.frequency for channel in channels], dtype=np.float64),
             q=q,
             height=heights[own],
@@ -43,29 +50,30 @@ def wide_lines(rows: Rows, channels: list[Channel], budget: Budget, notes: list[
             distance=places.distances(own),
             line=name,
             stations=None if stations is None else stations[own],
+            geometry=choice.names(geometries),
         )
 
 
-def _modelled(rows: Rows, channels: list[Channel], notes: list[str]) -> list[Channel]:
+def _modelled(rows: Rows, channels: list[Channel], choice: PairChoice, notes: list[str]) -> list[Channel]:
     """By rising frequency."""
-    kept = [channel for channel in channels if (channel.geometry or ASSUMED) in MODELLED]
+    kept = [channel for channel in channels if choice.takes(channel.geometry)]
     if not kept:
-        raise none_is_modelled()
-    notes += left_out_notes(f"{channel.frequency:g} Hz" for channel in channels if channel not in kept)
+        raise choice.none_is_taken()
+    notes += choice.left_out_notes(f"{channel.frequency:g} Hz" for channel in channels if channel not in kept)
     is_maxmins = any(part.is_maxmins for part in rows.header.parts.values())
     is_said = "geometry" in rows.header.roles or all(channel.geometry for channel in kept)
-    if not (is_said or is_maxmins or are_bgrs(rows.header)):
+    if not (is_said or choice.given or is_maxmins or are_bgrs(rows.header)):
         notes.append("the file does not give the coils' geometry: they are taken as horizontal and coplanar")
     return sorted(kept, key=lambda channel: channel.frequency or 0)
 
 
-def _used_rows(rows: Rows, notes: list[str]) -> Integers:
+def _used_rows(rows: Rows, orientations: Orientations, choice: PairChoice, notes: list[str]) -> Integers:
     accepted = accepted_rows(rows, notes)
-    modelled = modelled_rows(rows)
+    modelled = orientations.taken_rows(choice)
     if not (accepted & modelled).any():
-        raise none_is_modelled()
+        raise choice.none_is_taken()
     if others := int(np.count_nonzero(accepted & ~modelled)):
-        notes.append(f"{counted(others, 'row')} left out, whose coils are not horizontal and coplanar")
+        notes.append(f"{counted(others, 'row')} left out, whose coils are {choice.objection}")
     return np.flatnonzero(accepted & modelled)
 
 
