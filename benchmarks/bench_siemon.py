@@ -1,10 +1,11 @@
-"""The coil response against empymod, and the time and memory of a large survey."""
+"""The coil response and a line's layered inversion against empymod, and the time and memory of a large survey."""
 
 from functools import partial
 
 import empymod
 import numpy as np
 
+from coil_peer import against_scipy
 from measure import compare, peak_memory, seconds_of
 from retromt.arrays import Complexes
 from retromt.impedances import MU0
@@ -93,5 +94,6 @@ def survey(lines: int) -> None:
 
 if __name__ == "__main__":
     against_empymod()
+    against_scipy()
     survey(lines=20)
     survey(lines=200)

@@ -33,7 +33,7 @@ from retromt_bridge.cli.showing import Display
     metavar="PERCENT",
     help="For --layers: of each datum's size [3].",
 )
-@click.option("--error-ppm", type=float, help="Added to that [5; 5000 for ground coils 10 m or more apart].")
+@click.option("--error-ppm", type=float, help="Added to that [5; 10000 for ground coils 10 m or more apart].")
 @site_option
 @click.option(
     "--columns", metavar="NAME,...", help="Those of a table without a header, such as x,I_880,Q_880."

@@ -8,7 +8,7 @@ import numpy as np
 from retromt import kernels
 from retromt.arrays import Complexes, Floats
 from retromt.files.coils.line import CoilLine, is_datum
-from retromt.siemon.hankel import filter_for
+from retromt.siemon.hankel import Filter, airborne_filter, filter_for
 
 _PROBED_DEPTHS = np.geomspace(0.01, 20, 20)  # in sizes of the system
 
@@ -33,7 +33,7 @@ class CoilSounding:
     frequency: Floats
     height: Floats
     spacing: Floats
-    runs: list[tuple[str, slice]]  # each geometry, and its pairs
+    runs: list[tuple[Filter, slice]]  # that of each geometry, and its pairs
 
     @classmethod
     def of(cls, line: CoilLine, index: int, errors: CoilErrors) -> "CoilSounding":
@@ -43,8 +43,10 @@ class CoilSounding:
         known = np.flatnonzero(is_datum(q, height, spacing))
         geometry = line.geometry_of_pairs
         order = known[np.argsort(geometry[known], kind="stable")]
-        runs = list(_runs(geometry[order].tolist()))
-        return cls(q[order], errors.of(q[order]), line.frequency[order], height[order], spacing[order], runs)
+        is_airborne = bool((height[order] >= spacing[order]).all())
+        runs = list(_runs(geometry[order].tolist(), is_airborne))
+        frequency = line.frequency[order].astype(np.float64)
+        return cls(q[order], errors.of(q[order]), frequency, height[order], spacing[order], runs)
 
     @property
     def size(self) -> float:
@@ -78,14 +80,18 @@ class CoilSounding:
         q = np.empty((count, 1), np.complex128)
         jacobian = np.zeros((count, 1, len(rho) + len(thickness)), np.complex128)
         spacing = self.spacing[:, None]
-        rows = (rho / spacing**2, thickness / spacing, self.frequency[:, None], self.height / self.spacing)
+        rho = rho / spacing**2
+        thickness = thickness / spacing
+        frequency = self.frequency[:, None]
+        height = self.height / self.spacing
         compute = kernels.load("coils").many_soundings
-        for geometry, own in self.runs:
-            compute(*(values[own] for values in rows), 1.0, *filter_for(geometry), q[own], jacobian[own])
+        for rule, own in self.runs:
+            compute(rho[own], thickness[own], frequency[own], height[own], 1.0, *rule, q[own], jacobian[own])
         return q[:, 0], jacobian[:, 0]
 
 
-def _runs(geometries: list[str]) -> Iterator[tuple[str, slice]]:
+def _runs(geometries: list[str], is_airborne: bool) -> Iterator[tuple[Filter, slice]]:
+    filter_of = airborne_filter if is_airborne else filter_for
     for geometry in dict.fromkeys(geometries):
         first = geometries.index(geometry)
-        yield geometry, slice(first, first + geometries.count(geometry))
+        yield filter_of(geometry), slice(first, first + geometries.count(geometry))

@@ -10,6 +10,8 @@ from retromt.errors import InputError
 
 GEOMETRIES = ("hcp", "vcp", "coaxial")  # horizontal coplanar, vertical coplanar, and vertical coaxial
 
+_AIRBORNE_RANGE = (1e-4, 20)  # of the nodes
+_AIRBORNE_STEP = 0.4  # of their logarithm
 _SHORT_LENGTH = 43
 # Guptasarma and Singh's nodes are 10 ** (first + index * spacing); their table has fewer digits than that.
 _FIRST_EXPONENT = -5.0825
@@ -52,6 +54,24 @@ def filter_for(geometry: str, name: str = "fine") -> Filter:
         return horizontal
     if name != "fine":
         raise InputError(f"the {name} filter is for horizontal coils alone: {geometry} needs the fine one")
-    nodes, _, of_j1 = libdlf.hankel.key_201_2012()
-    coplanar = of_j1 * nodes
-    return Filter(horizontal.nodes, coplanar if geometry == "vcp" else (horizontal.weights - coplanar) / 2)
+    return _of_pair(geometry, *libdlf.hankel.key_201_2012())
+
+
+@cache
+def airborne_filter(geometry: str) -> Filter:
+    """For a height of one spacing or more, where it is good to 1e-4 with a quarter of the fine filter's work.
+
+    The air damps the Bessel functions before they swing, so the trapezoidal rule in ln b will do.
+    """
+    from scipy.special import j0, j1
+
+    nodes = np.exp(np.arange(*np.log(_AIRBORNE_RANGE), _AIRBORNE_STEP))
+    widths = _AIRBORNE_STEP * nodes
+    return _of_pair(geometry, nodes, widths * j0(nodes), widths * j1(nodes))
+
+
+def _of_pair(geometry: str, nodes: Floats, of_j0: Floats, of_j1: Floats) -> Filter:
+    horizontal = of_j0 * nodes**2
+    vertical = of_j1 * nodes
+    weights = {"hcp": horizontal, "vcp": vertical, "coaxial": (horizontal - vertical) / 2}
+    return Filter(nodes.copy(), weights[geometry])

@@ -18,12 +18,14 @@ from retromt.stretches import begins_a_stretch
 _MOST_LAYERS = 8
 _ERROR = 0.03
 _ERROR_PPM = 5.0
-_SLINGRAM_ERROR_PPM = 5000.0  # coils that are carried apart: 0.17 % of their spacing makes so much
+_SLINGRAM_ERROR_PPM = 10_000.0  # coils that are carried apart: 0.33 % of their spacing makes so much
 _SHORTEST_SLINGRAM = 10  # m
 _FRESH_EVERY = 100  # soundings
 _SUSPECT_RISE = 1.5  # times the neighbour's rms, plus _SMALL_RMS
-_SMALL_RMS = 0.05
-_CLEARLY_BETTER = 0.8  # times the rms
+_SMALL_RMS = 0.1
+_LEAP = 0.3  # of a logarithm, from one sounding to the next: the model may be of a better kind
+_BETTER = 0.99  # times the rms
+_CLEARLY_BETTER = 0.8
 
 
 def fit_coil_layers(
@@ -37,7 +39,7 @@ def fit_coil_layers(
     """Fit so many layers to each sounding, tied weakly to its neighbour unless a gap lies between them.
 
     `line` is what `retromt.files.read_coils(path, all_pairs=True)` gives. No starting model is needed.
-    Each part of a datum has the error `error` |Q| + `error_ppm`: by default 0.03 and 5 ppm, or 5000 ppm for coils
+    Each part of a datum has the error `error` |Q| + `error_ppm`: by default 0.03 and 5 ppm, or 10,000 ppm for coils
     on the ground that are 10 m or more apart. An upright pair that contradicts the horizontal ones is left out, with
     a note. `progress` gets the number of soundings just done.
     """
@@ -59,23 +61,23 @@ def fit_coil_layers(
             index -= 1
             sounding = CoilSounding.of(line, index, errors)
             model = tied_fit(sounding, model)
-            if not model.rms < rms[index]:
+            if model.rms > _BETTER * rms[index]:
                 return
             keep(index, sounding, model)
 
     has_data = line.has_datum.any(axis=1)
     is_tied = _follows_a_neighbour(line, has_data)
     for index in range(count):
-        if has_data[index]:
+        if has_data[index] and is_tied[index]:
             sounding = CoilSounding.of(line, index, errors)
-            if is_tied[index]:
-                neighbour = Model(parameters[index - 1], rms[index - 1])
-                model, is_fresh = _next_model(sounding, neighbour, layers, index % _FRESH_EVERY == 0)
-            else:
-                model, is_fresh = fresh_fit(sounding, layers), True
+            neighbour = Model(parameters[index - 1], rms[index - 1])
+            model = _next_model(sounding, neighbour, layers, is_due=index % _FRESH_EVERY == 0)
             keep(index, sounding, model)
-            if is_fresh:
+            if np.abs(model.parameters - neighbour.parameters).max() > _LEAP:
                 pass_back(index, model)
+        elif has_data[index]:
+            sounding = CoilSounding.of(line, index, errors)
+            keep(index, sounding, fresh_fit(sounding, layers))
         if progress:
             progress(1)
     rho, thickness = np.split(np.exp(parameters), [layers], axis=1)
@@ -86,14 +88,14 @@ def _follows_a_neighbour(line: CoilLine, has_data: Booleans) -> Booleans:
     return ~begins_a_stretch(line.distance) & np.append(False, has_data[:-1])
 
 
-def _next_model(sounding: CoilSounding, neighbour: Model, layers: int, is_due: bool) -> tuple[Model, bool]:
-    """And whether it is a fresh one. That is tried now and then, and wherever the fit worsens."""
+def _next_model(sounding: CoilSounding, neighbour: Model, layers: int, is_due: bool) -> Model:
+    """A fresh start is tried now and then, and wherever the fit worsens."""
     tied = tied_fit(sounding, neighbour)
     if is_due or tied.rms > _SUSPECT_RISE * neighbour.rms + _SMALL_RMS:
         fresh = fresh_fit(sounding, layers)
         if fresh.rms < _CLEARLY_BETTER * tied.rms:
-            return fresh, True
-    return tied, False
+            return fresh
+    return tied
 
 
 def _check(line: CoilLine, layers: int) -> None:
