@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -61,7 +61,7 @@ def forward(
         ppm = with_noise(_PER_MILLION * q, abs(noise), seed)
         columns = {"frequency_hz": hertz, "in_phase_ppm": ppm.real, "quadrature_ppm": ppm.imag}
         draw = partial(_coil_figure, site, columns)
-    fields = {**columns, "geometry": geometry} if geometry else columns
+    fields: Mapping[str, ArrayLike] = {**columns, "geometry": geometry} if geometry else columns
     table = Table.of_columns("", fields)
     if out is not None and as_edi:
         write_edi(sounding, out)

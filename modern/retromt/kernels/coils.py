@@ -1,4 +1,4 @@
-"""Horizontal coplanar coils over a layered earth, and the derivatives of their response.
+"""A pair of coils over a layered earth, and the derivatives of its response. The filter holds its geometry.
 
 In layer j, u = sqrt(k^2 + i kappa) with kappa = omega mu0 / rho; the air has kappa = 0. A boundary alone
 reflects r = i (kappa below - kappa above) / (u below + u above)^2, a form that does not cancel as the textbook's

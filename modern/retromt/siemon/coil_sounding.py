@@ -33,6 +33,7 @@ class CoilSounding:
     frequency: Floats
     height: Floats
     spacing: Floats
+    is_airborne: bool  # every pair is a spacing or more above the ground
     runs: list[tuple[Filter, slice]]  # that of each geometry, and its pairs
 
     @classmethod
@@ -46,7 +47,7 @@ class CoilSounding:
         is_airborne = bool((height[order] >= spacing[order]).all())
         runs = list(_runs(geometry[order].tolist(), is_airborne))
         frequency = line.frequency[order].astype(np.float64)
-        return cls(q[order], errors.of(q[order]), frequency, height[order], spacing[order], runs)
+        return cls(q[order], errors.of(q[order]), frequency, height[order], spacing[order], is_airborne, runs)
 
     @property
     def size(self) -> float:

@@ -65,7 +65,8 @@ def airborne_filter(geometry: str) -> Filter:
     """
     from scipy.special import j0, j1
 
-    nodes = np.exp(np.arange(*np.log(_AIRBORNE_RANGE), _AIRBORNE_STEP))
+    first, last = np.log(_AIRBORNE_RANGE)
+    nodes = np.exp(np.arange(first, last, _AIRBORNE_STEP))
     widths = _AIRBORNE_STEP * nodes
     return _of_pair(geometry, nodes, widths * j0(nodes), widths * j1(nodes))
 

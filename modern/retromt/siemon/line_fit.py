@@ -65,7 +65,7 @@ def fit_coil_layers(
                 return
             keep(index, sounding, model)
 
-    has_data = line.has_datum.any(axis=1)
+    has_data = np.asarray(line.has_datum.any(axis=1))
     is_tied = _follows_a_neighbour(line, has_data)
     for index in range(count):
         if has_data[index] and is_tied[index]:

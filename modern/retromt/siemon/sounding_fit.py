@@ -16,6 +16,8 @@ from retromt.arrays import Floats
 from retromt.fitting import damped_least_squares
 from retromt.siemon.coil_sounding import CoilSounding
 
+FAIR_RMS = 1.0
+
 _RHO_LIMITS = (0.01, 1e5)  # ohm m
 _THICKNESS_LIMITS = (0.003, 10)  # in sizes of the system
 _USUAL_THICKNESS = 0.3  # likewise
@@ -40,18 +42,28 @@ class Model(NamedTuple):
 
 
 def fresh_fit(sounding: CoilSounding, layers: int) -> Model:
-    """The best half-space gains a layer at a time, wherever that helps most."""
+    """From the best half-space. Near the ground that may mislead, so others are tried while the fit is poor."""
     half_spaces = [_scored(sounding, np.array([log_rho])) for log_rho in _TRIED_HALF_SPACES]
-    best = _fit(sounding, min(half_spaces, key=_rms))
-    for _ in range(1, layers):
-        starts = _with_another_layer(best.parameters, sounding.size)
-        best = min((_settled(sounding, Model(start, best.rms)) for start in starts), key=_rms)
-    return _settled(sounding, best)
+    best = _grown(sounding, _fit(sounding, min(half_spaces, key=_rms)), layers)
+    for other in half_spaces[1::2]:
+        if sounding.is_airborne or best.rms <= FAIR_RMS:
+            break
+        best = min(best, _grown(sounding, other, layers), key=_rms)
+    return best
 
 
 def tied_fit(sounding: CoilSounding, neighbour: Model) -> Model:
     """From the neighbour's model, and tied to it."""
     return _fit(sounding, neighbour, is_tied=True)
+
+
+def _grown(sounding: CoilSounding, half_space: Model, layers: int) -> Model:
+    """It gains a layer at a time, wherever that helps most."""
+    best = half_space
+    for _ in range(1, layers):
+        starts = _with_another_layer(best.parameters, sounding.size)
+        best = min((_settled(sounding, Model(start, best.rms)) for start in starts), key=_rms)
+    return _settled(sounding, best)
 
 
 def _rms(model: Model) -> float:

@@ -6,10 +6,9 @@ import numpy as np
 
 from retromt.files import CoilLine
 from retromt.siemon.coil_sounding import CoilErrors, CoilSounding
-from retromt.siemon.sounding_fit import fresh_fit
+from retromt.siemon.sounding_fit import FAIR_RMS, fresh_fit
 
 _SAMPLE = 5  # soundings, evenly along the line
-_FAIR_RMS = 1.0
 _MOST_WORSENING = 1.5  # times the rms without the pair
 # Factors that bring the data to our convention, in the order in which they are tried.
 _READINGS = {
@@ -33,13 +32,13 @@ def with_agreeing_pairs(line: CoilLine, layers: int, errors: CoilErrors) -> tupl
     kept = np.ones(len(geometry), dtype=bool)
     factors = np.ones(len(geometry))
     notes = []
-    for pair in np.flatnonzero(~is_horizontal):
+    for pair in np.flatnonzero(~is_horizontal).tolist():
         sample = _sample(line, pair)
         if not sample:
             continue
         is_own = np.arange(len(geometry)) == pair
         without = _median_rms([one.with_pairs(is_horizontal) for one in sample], layers, errors)
-        allowed = max(_FAIR_RMS, _MOST_WORSENING * without)
+        allowed = max(FAIR_RMS, _MOST_WORSENING * without)
         name = f"the {geometry[pair]} pair at {line.frequency[pair]:g} Hz"
         tried = []
         for factor, how in _READINGS[geometry[pair]].items():
