@@ -113,6 +113,18 @@ def test_seeded_earths_come_back_from_empymods_data(geometry, height, spacing):
         assert_allclose(found.thickness[0], earth.thickness, rtol=0.03)
 
 
+@pytest.mark.parametrize("geometry", siemon.GEOMETRIES)
+def test_any_three_layers_below_ground_coils_are_fitted_without_a_start(geometry):
+    random = np.random.default_rng(0)
+    for _ in range(25):
+        earth = LayeredEarth(10 ** random.uniform(0, 3, 3), random.uniform(3, 30, 2))
+        q = siemon.coil_response(earth, FREQUENCY, 1, 50, geometry=geometry)
+        line = replace(
+            line_over([earth], (geometry,) * 6), q=q[None], height=np.ones(1), spacing=np.full(6, 50)
+        )
+        assert siemon.fit_coil_layers(line, 3).rms[0] < 1
+
+
 def test_a_noisy_line_follows_its_earth_over_a_fault():
     earths = [LayeredEarth([100, 5], [depth]) for depth in np.linspace(10, 20, 15)]
     earths += [LayeredEarth([3, 40], [6])] * 15

@@ -96,10 +96,9 @@ def _pieces(found: CoilLayers, places: Mapping[str, np.ndarray[Any, Any]]) -> It
 def _model(found: CoilLayers) -> Table:
     """A row for each layer of the only sounding."""
     earth = found.earth()
-    tops = [0.0, *earth.depth.tolist()]
-    rows: list[Sequence[Cell]] = list(
-        zip(earth.rho.tolist(), [*earth.thickness.tolist(), None], tops, strict=True)
-    )
+    thickness: list[Cell] = [*earth.thickness.tolist(), None]
+    tops: list[Cell] = [0.0, *earth.depth.tolist()]
+    rows: list[Sequence[Cell]] = list(zip(earth.rho.tolist(), thickness, tops, strict=True))
     caption = f"The data say little of what lies below {found.depth_seen[0]:.3g} m."
     title = f"{counted(len(rows), 'layer')}, rms {found.rms[0]:.2g}"
     return Table(title, ("rho_ohm_m", "thickness_m", "top_m"), rows, caption)
