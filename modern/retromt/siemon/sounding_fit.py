@@ -29,6 +29,8 @@ _TIE_WEIGHTS = (0.003, 3.0)  # the least and the most
 _TOLERANCE = 1e-3  # of the sum of squares
 _TRIED_HALF_SPACES = np.log(np.geomspace(0.1, 1e4, 11))
 _TRIED_CONTRAST = math.log(5)
+_TRIED_SHARE = 0.25  # of a layer, above the cut: the data resolve its top best
+_TRIED_COVER = 0.03  # its thickness, in sizes of the system
 _TRIED_DEPTHS = (0.1, 0.6)  # of a boundary below the last, in sizes of the system
 
 
@@ -86,16 +88,19 @@ def _root_mean_square(residual: Floats) -> float:
 
 
 def _with_another_layer(parameters: Floats, size: float) -> Iterator[Floats]:
-    """Each layer in turn is cut in two, and its lower part made more or less resistive."""
+    """Each layer in turn is cut in two, and its lower part made more or less resistive. Then a thin cover is added."""
     rho, thickness = _earth(parameters)
     boundaries = np.append(0, np.cumsum(thickness))
-    middles = boundaries[:-1] + thickness / 2
-    for cut in (*middles, *(boundaries[-1] + size * depth for depth in _TRIED_DEPTHS)):
+    within = boundaries[:-1] + _TRIED_SHARE * thickness
+    for cut in (*within, *(boundaries[-1] + size * depth for depth in _TRIED_DEPTHS)):
         below = int(np.searchsorted(boundaries, cut))
         log_thickness = np.log(np.diff(np.insert(boundaries, below, cut)))
         for contrast in (-_TRIED_CONTRAST, _TRIED_CONTRAST):
             log_rho = np.insert(np.log(rho), below, parameters[below - 1] + contrast)
             yield np.concatenate([log_rho, log_thickness])
+    for contrast in (-_TRIED_CONTRAST, _TRIED_CONTRAST):
+        cover = _TRIED_COVER * size
+        yield np.concatenate([[parameters[0] + contrast], np.log([*rho, cover, *thickness])])
 
 
 def _settled(sounding: CoilSounding, start: Model) -> Model:

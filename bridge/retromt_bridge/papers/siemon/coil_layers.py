@@ -105,7 +105,7 @@ def _model(found: CoilLayers) -> Table:
 
 
 def _summary(found: CoilLayers) -> Table:
-    rows = [(name, *spread_of(values)) for name, values in found.columns().items()]
+    rows: list[Sequence[Cell]] = [(name, *spread_of(values)) for name, values in found.columns().items()]
     title = f"Layers of {len(found.rms):,} soundings"
     return Table(title, ("along the line", "10%", "median", "90%"), rows, f"{_SEEN} {_ALL_MODELS}")
 
