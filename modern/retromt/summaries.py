@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+__all__ = ["counted"]
+
 _MOST_LISTED = 6
 _LONGEST_NAME = 60  # characters
 

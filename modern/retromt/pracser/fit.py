@@ -135,7 +135,7 @@ class ProfileFit:
         columns = {
             "layer": np.arange(1, self._layers + 1),
             "rho_ohm_m": self.section.rho,
-            "within_factor": np.exp(np.minimum(deviation, _WIDEST_SPREAD)),
+            "within_factor": np.exp(np.where(deviation < _WIDEST_SPREAD, deviation, np.inf)),
         }
         return Table.of_columns("Layers", columns, f"misfit {self.misfit:.3g}, rms {self.rms:.3g}")
 
