@@ -141,3 +141,15 @@ def test_what_cannot_be_obeyed_is_refused(cli, saved, prefix, options, said):
 def test_forward_refuses_a_geometry_without_coils():
     with pytest.raises(InputError, match="--height"):
         retromt_bridge.forward([10], geometry="vcp")
+
+
+def test_a_geometry_that_is_assumed_is_said(cli, tmp_path):
+    (tmp_path / "long.csv").write_text("frequency_hz,in_phase_ppm,quadrature_ppm\n400,9.8,52\n")
+    said = cli("dipole", tmp_path / "long.csv", "--height", 30, "--spacing", 8, "--layers", 1).err
+    assert "does not give the coils' geometry" in said
+
+
+def test_a_resistivity_on_a_limit_is_warned_of(cli, tmp_path):
+    flown = ("--height", 30, "--spacing", 8)
+    cli("forward", "--rho", 1e6, "--band", "400,130000,6", *flown, "--out", tmp_path / "ice.csv")
+    assert "a resistivity on a limit" in cli("dipole", tmp_path / "ice.csv", *flown, "--layers", 1).err

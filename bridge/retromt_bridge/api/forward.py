@@ -54,8 +54,10 @@ def forward(
         sounding = synthetic_sounding(earth, hertz, noise=noise, seed=seed, site=site)
         columns = _mt_columns(sounding, hertz, noise)
         draw: Callable[[], Figure] = sounding.plot
-    elif height is None or spacing is None or as_edi:
-        raise InputError("coil data need both --height and --spacing, and cannot be written as EDI")
+    elif height is None or spacing is None:
+        raise InputError("coil data need both --height and --spacing")
+    elif as_edi:
+        raise InputError("coil data cannot be written as EDI")
     else:
         q = siemon.coil_response(earth, hertz, height, spacing, geometry=geometry or "hcp")
         ppm = with_noise(_PER_MILLION * q, abs(noise), seed)

@@ -40,7 +40,7 @@ class Disks(NamedTuple):
 
 
 def write_disks(
-    path: Path, programs: Sequence[Program], sites: Sequence[Site], machine: str, inputs: Sequence[Path]
+    path: Path, programs: Sequence[Program], sites: Sequence[Site], machine: str, inputs: Sequence[Path] = ()
 ) -> Disks:
     """Soundings that do not fit go on to NAME-2.d64, and so on. Each disk has all the programs.
 

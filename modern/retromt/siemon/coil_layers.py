@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from retromt.arrays import Complexes, Floats
+from retromt.arrays import Booleans, Complexes, Floats
 from retromt.earth import LayeredEarth
 from retromt.errors import InputError
 from retromt.files import CoilLine
 from retromt.plots.coil_layers import section_figure, sounding_figure
 from retromt.siemon.coil_sounding import CoilErrors
 from retromt.siemon.coils import coil_response
+from retromt.siemon.sounding_fit import RHO_LIMITS
 from retromt.summaries import counted, summary
 from retromt.tables import Table
 
@@ -37,6 +38,11 @@ class CoilLayers:
     def __repr__(self) -> str:
         counts = (counted(len(self.rms), "sounding"), counted(self.rho.shape[1], "layer"))
         return summary("CoilLayers", self.line.name, *counts, f"median rms {np.nanmedian(self.rms):.2g}")
+
+    @property
+    def is_on_a_limit(self) -> Booleans:
+        """For each sounding: one of its resistivities has ended at 0.01 or 100,000 ohm m."""
+        return np.asarray(np.isclose(self.rho[..., None], RHO_LIMITS).any(axis=(1, 2)))
 
     def earth(self, sounding: int = 0) -> LayeredEarth:
         if np.isnan(self.rms[sounding]):

@@ -111,7 +111,7 @@ def _check(line: CoilLine, layers: int) -> None:
     if (line.height < 0).any():
         raise InputError("height must not be negative")
     if not line.has_datum.any():
-        raise InputError("no datum has both a height and a spacing")
+        raise InputError("there is no datum that has both a height and a spacing")
 
 
 def _errors(line: CoilLine, error: float | None, error_ppm: float | None) -> CoilErrors:

@@ -18,7 +18,7 @@ from retromt.siemon.coil_sounding import CoilSounding
 
 FAIR_RMS = 1.0
 
-_RHO_LIMITS = (0.01, 1e5)  # ohm m
+RHO_LIMITS = (0.01, 1e5)  # ohm m
 _THICKNESS_LIMITS = (0.003, 10)  # in sizes of the system
 _USUAL_THICKNESS = 0.3  # likewise
 # At an rms of 1, these differences of logarithms cost as much as a datum that is one error off.
@@ -136,6 +136,6 @@ def _fit(sounding: CoilSounding, start: Model, is_tied: bool = False) -> Model:
         residual, jacobian = sounding.residuals(*_earth(parameters))
         return np.concatenate([residual, wanted - ties @ parameters]), np.concatenate([jacobian, ties])
 
-    limits = np.log([_RHO_LIMITS] * layers + [np.multiply(size, _THICKNESS_LIMITS)] * (layers - 1))
+    limits = np.log([RHO_LIMITS] * layers + [np.multiply(size, _THICKNESS_LIMITS)] * (layers - 1))
     found = damped_least_squares(evaluate, start.parameters, *limits.T, tolerance=_TOLERANCE)
     return Model(found.parameters, _root_mean_square(found.residual[: 2 * len(sounding.q)]))

@@ -15,8 +15,9 @@ _READINGS = {
     "vcp": {1.0: ""},
     "coaxial": {
         1.0: "",
-        -1.0: "with its sign turned",
+        -1.0: "turned in sign",
         0.25: "divided by 4, as data that were scaled to the size of a horizontal pair's",
+        -0.25: "turned in sign and divided by 4",
     },
 }
 

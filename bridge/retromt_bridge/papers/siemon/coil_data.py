@@ -64,6 +64,8 @@ def _settled(name: str, given: float | None, stored: Floats, count: int, notes: 
         if not known.size:
             raise InputError(f"the file does not give the coils' {name}: use --{name}, with a value above 0")
         return stored
+    if name == "height" and given == 0:
+        raise InputError("height must be positive, not 0: for coils that lie on the ground, give 0.01")
     settled = np.full(count, positive(name, given))
     if not np.allclose(known, given):
         span = " to ".join(dict.fromkeys([f"{known.min():.4g}", f"{known.max():.4g}"]))

@@ -34,9 +34,13 @@ def invert_layers(
     if is_horizontal.any():
         half_spaces = invert_coils(line.with_pairs(is_horizontal), layout, target, Progress())
         fields = {key: value for key, value in half_spaces.fields.items() if key not in time.to_json()}
-        warnings = tuple(half_spaces.warnings)
+        warnings = tuple(
+            text.replace("data leave a gap", "half-spaces are missing") for text in half_spaces.warnings
+        )
     is_alone = len(line.q) == 1
-    errors = f"the errors are taken as {100 * found.error:g} % of |Q| plus {found.error_ppm:g} ppm"
+    errors = (
+        f"the errors are taken as {100 * found.error:g} % of each datum's size plus {found.error_ppm:g} ppm"
+    )
     result = Result(
         title=f"{line.name}, {found.line.q.size:,} data",
         fields={**fields, "layered": _layered(found, layout)},
@@ -117,7 +121,9 @@ def _warnings(found: CoilLayers) -> list[str]:
         "no datum with a height, and so no model": data == 0,
         f"fewer data than the {unknowns} unknowns, so other models fit as well": (data > 0)
         & (data < unknowns),
-        f"an rms above {_POOR_RMS}; check --layers, --geometry, --unit and the height": found.rms > _POOR_RMS,
+        f"an rms above {_POOR_RMS}; check --layers, --geometry, --unit, the sign and the height": found.rms
+        > _POOR_RMS,
+        "a resistivity on a limit; check --geometry and --unit, or try fewer layers": found.is_on_a_limit,
     }
     return [
         f"at {marks.sum():,} of {counted(len(marks), 'sounding')}: {trouble}"

@@ -14,7 +14,7 @@ from retromt.files.coils.geometry import Geometry, PairChoice
 from retromt.files.coils.groups import count_of, first_rows, groups_of, place_in_group, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
 from retromt.files.coils.line import CoilLine
-from retromt.files.coils.marks import Orientations, accepted_rows
+from retromt.files.coils.marks import Orientations, accepted_rows, note_on_geometry
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.stations import grouping_of
@@ -67,6 +67,7 @@ def long_lines(
     orientations = Orientations.of(rows)
     orientations.check(channels, choice)
     channels = _modelled(rows, channels, choice, notes)
+    notes += note_on_geometry(rows, channels, choice)
     used, frequency = _used_rows(rows, orientations, choice, notes)
     places = Places.of(rows, notes)
     heights = heights_of(rows, notes)

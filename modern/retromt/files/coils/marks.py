@@ -6,7 +6,7 @@ import numpy as np
 
 from retromt.arrays import Booleans, Integers
 from retromt.errors import InputError
-from retromt.files.coils.channels import Channel
+from retromt.files.coils.channels import Channel, are_bgrs
 from retromt.files.coils.geometry import Geometry, PairChoice, geometry_named
 from retromt.files.coils.groups import filled_down, first_rows, groups_of
 from retromt.files.coils.rows import Rows
@@ -44,6 +44,18 @@ def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
     if rejected := int(np.count_nonzero(~accepted)):
         notes.append(f"{counted(rejected, 'row')} left out: marked as rejected")
     return accepted
+
+
+def note_on_geometry(rows: Rows, channels: list[Channel], choice: PairChoice) -> list[str]:
+    """Where it is assumed. MaxMin's and BGR's forms imply it."""
+    is_maxmins = any(part.is_maxmins for part in rows.header.parts.values())
+    is_said = "geometry" in rows.header.roles or all(channel.geometry for channel in channels)
+    if is_said or choice.given or is_maxmins or are_bgrs(rows.header):
+        return []
+    whose = "the other coils'" if any(channel.geometry for channel in channels) else "the coils'"
+    return [
+        f"the file does not give {whose} geometry: they are taken as horizontal and coplanar; see --geometry"
+    ]
 
 
 @dataclass(frozen=True, slots=True)

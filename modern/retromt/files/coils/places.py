@@ -9,6 +9,7 @@ from retromt.files.coils.groups import filled_down, groups_of
 from retromt.files.coils.line import Texts
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.values import in_metres
+from retromt.summaries import counted
 
 _METRES_IN_A_DEGREE = 111_195.0  # on a sphere of the earth's mean radius
 
@@ -34,6 +35,8 @@ class Places:
         if rows.header.is_long:
             coordinates = [filled_down(values, np.isnan(values)) for values in coordinates]
             record = None if record is None else filled_down(record, np.isnan(record))
+        if coordinates and (unplaced := int(np.isnan(sum(coordinates)).sum())):
+            notes.append(f"{counted(unplaced, 'row')} without a position: each stays at the one before it")
         return cls(rows, labels, coordinates, record)
 
     def lines(self) -> Integers:

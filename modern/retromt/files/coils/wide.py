@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from retromt.arrays import Floats, Integers
-from retromt.files.coils.channels import Channel, are_bgrs
+from retromt.files.coils.channels import Channel
 from retromt.files.coils.geometry import PairChoice
 from retromt.files.coils.groups import count_of, groups_of, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
 from retromt.files.coils.line import CoilLine
-from retromt.files.coils.marks import Orientations, accepted_rows
+from retromt.files.coils.marks import Orientations, accepted_rows, note_on_geometry
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.values import heights_of, secondary_field, spacings_of
@@ -60,10 +60,7 @@ def _modelled(rows: Rows, channels: list[Channel], choice: PairChoice, notes: li
     if not kept:
         raise choice.none_is_taken()
     notes += choice.left_out_notes(f"{channel.frequency:g} Hz" for channel in channels if channel not in kept)
-    is_maxmins = any(part.is_maxmins for part in rows.header.parts.values())
-    is_said = "geometry" in rows.header.roles or all(channel.geometry for channel in kept)
-    if not (is_said or choice.given or is_maxmins or are_bgrs(rows.header)):
-        notes.append("the file does not give the coils' geometry: they are taken as horizontal and coplanar")
+    notes += note_on_geometry(rows, kept, choice)
     return sorted(kept, key=lambda channel: channel.frequency or 0)
 
 
