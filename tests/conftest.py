@@ -1,15 +1,14 @@
 import os
 import shutil
-import sys
-import threading
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
 from playwright.sync_api import sync_playwright
 
+from retromt.kernels import compiling
 from retromt_bridge.cli import main
-from support import FIELD_DATA, parse_json
+from support import FIELD_DATA, parse_json, without_tracing
 from visiting import Visit
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -35,13 +34,15 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture
 def untraced():
-    """Coverage slows py65 sixfold, and pytest-cov's own `no_cover` leaves a tracer running in a worker."""
-    tracer, of_threads = sys.gettrace(), threading.gettrace()
-    sys.settrace(None)
-    threading.settrace(None)
-    yield
-    threading.settrace(of_threads)
-    sys.settrace(tracer)
+    with without_tracing():
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def untraced_compiling():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(compiling, "_compile", without_tracing()(compiling._compile))
+        yield
 
 
 @pytest.fixture(scope="module")

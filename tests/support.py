@@ -2,6 +2,9 @@
 
 import json
 import os
+import sys
+import threading
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +29,19 @@ def parse_json(text):
         raise AssertionError(f"{word} in JSON")
 
     return json.loads(text, parse_constant=refuse)
+
+
+@contextmanager
+def without_tracing():
+    """Coverage slows long Python work severalfold, and pytest-cov's own `no_cover` leaves a tracer in a worker."""
+    tracer, of_threads = sys.gettrace(), threading.gettrace()
+    sys.settrace(None)
+    threading.settrace(None)
+    try:
+        yield
+    finally:
+        threading.settrace(of_threads)
+        sys.settrace(tracer)
 
 
 def random_earth(rng, layers):

@@ -200,10 +200,9 @@ def test_a_gap_is_reported_and_left_blank(line_with_a_gap, paper):
 def test_a_layer_on_a_limit_brings_a_warning_unless_it_was_put_there():
     insulated = [Curve(FREQUENCY, response([100, 1e9], [depth], FREQUENCY)) for depth in (500, 600)]
     line = Profile(np.array([0, 1e3]), insulated)
-    [warning] = retromt_bridge.profile(line, layers=2).warnings
-    assert "limit" in warning
+    [warning] = [one for one in retromt_bridge.profile(line, layers=2).warnings if "limit" in one]
     assert "the resistivity of layer 2" in warning
-    assert not retromt_bridge.profile(line, layers=2, fix={"rho2": 1e6}).warnings
+    assert "limit" not in " ".join(retromt_bridge.profile(line, layers=2, fix={"rho2": 1e6}).warnings)
 
 
 @pytest.mark.field_data

@@ -10,6 +10,7 @@ import pytest
 
 import retromt_bridge
 from retromt_bridge.targets import make_target
+from support import without_tracing
 
 TARGET_NAMES = {False: "fortran", True: "c64"}  # by whether the port is BASIC
 # For the tests that use the run, so that one worker does them all and makes it once.
@@ -28,6 +29,7 @@ def out_folder():
 
 
 @cache
+@without_tracing()
 def whole_run():
     return retromt_bridge.reproduce(rom="bundled", out=out_folder())
 
