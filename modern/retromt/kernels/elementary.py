@@ -1,8 +1,8 @@
-"""Complex functions without a call or a branch, either of which would keep a loop off the vector units."""
+"""Small functions of the kernels. The complex ones do without a call or a branch, either of which would keep a loop off the vector units."""
 
 import math
 
-from retromt.arrays import Complexes
+from retromt.arrays import Complexes, Floats
 from retromt.kernels.compiling import multiply_add, piece, step
 
 FAINT = 40.0  # what is damped by exp(-40), or 4e-18, is not seen
@@ -78,3 +78,11 @@ def quadrant_root(real: float, imaginary: float) -> complex:
     size = math.sqrt(real * real + imaginary * imaginary)
     root_real = math.sqrt(0.5 * (size + real))
     return complex(root_real, 0.5 * imaginary / root_real)
+
+
+@step
+def dot(first: Floats, second: Floats) -> float:
+    total = 0.0
+    for k in range(len(first)):
+        total += first[k] * second[k]
+    return total

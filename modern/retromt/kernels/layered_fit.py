@@ -19,6 +19,7 @@ from retromt.kernels.damping import (
     MOST_STEPS,
     SMALLEST_DAMPING,
 )
+from retromt.kernels.elementary import dot
 from retromt.kernels.recursion import Ascent, ascend, descend, impedance_at, new_ascent, tune
 
 
@@ -41,14 +42,6 @@ class _Point(NamedTuple):
 @piece
 def _new_point(parameters: int, residuals: int) -> _Point:
     return _Point(np.empty(parameters), np.empty(residuals), np.empty((parameters, residuals)))
-
-
-@step
-def _dot(first: Floats, second: Floats) -> float:
-    total = 0.0
-    for k in range(len(first)):
-        total += first[k] * second[k]
-    return total
 
 
 @step
@@ -77,7 +70,7 @@ def _evaluate(point: _Point, data: _Data, ascent: Ascent) -> float:
         for p in range(count):
             point.residual[row] -= data.forms[form, p] * point.parameters[p]
             point.by_parameter[p, row] = data.forms[form, p]
-    return _dot(point.residual, point.residual)
+    return dot(point.residual, point.residual)
 
 
 @step
@@ -89,7 +82,7 @@ def _damped_system(point: _Point, lower: Floats, upper: Floats, damping: float) 
     count, data = point.by_parameter.shape
     columns = np.zeros((count + 1, data + count))
     for p in range(count):
-        pushed_up = _dot(point.by_parameter[p], point.residual) > 0
+        pushed_up = dot(point.by_parameter[p], point.residual) > 0
         is_free = point.parameters[p] < upper[p] if pushed_up else point.parameters[p] > lower[p]
         if is_free:
             for k in range(data):
@@ -107,16 +100,16 @@ def _least_squares(columns: Floats) -> Floats:
     shares = np.empty((count, count + 1))
     for p in range(count):
         own = columns[p]
-        squared_length = _dot(own, own)
+        squared_length = dot(own, own)
         for later in range(p + 1, count + 1):
             other = columns[later]
-            share = _dot(own, other) / squared_length
+            share = dot(own, other) / squared_length
             shares[p, later] = share
             for k in range(len(own)):
                 other[k] -= share * own[k]
     mixture = np.empty(count)
     for p in range(count - 1, -1, -1):
-        mixture[p] = shares[p, count] - _dot(shares[p, p + 1 : count], mixture[p + 1 :])
+        mixture[p] = shares[p, count] - dot(shares[p, p + 1 : count], mixture[p + 1 :])
     return mixture
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from retromt.arrays import Complexes, Floats
 from retromt.kernels.compiling import given, kernel, step
+from retromt.kernels.elementary import dot
 from retromt.kernels.recursion import Ascent, ascend, descend, impedance_at, new_ascent, tune
 
 _MOST_STEPS = 200
@@ -44,14 +45,6 @@ class _Normal(NamedTuple):
 
 
 @step
-def _dot(first: Floats, second: Floats) -> float:
-    total = 0.0
-    for k in range(len(first)):
-        total += first[k] * second[k]
-    return total
-
-
-@step
 def _add(to: Floats, factor: float, values: Floats) -> None:
     """Unlike a sum, this can use the vector units without a change of order."""
     for k in range(len(values)):
@@ -61,7 +54,7 @@ def _add(to: Floats, factor: float, values: Floats) -> None:
 @step
 def _roughness(model: Floats) -> float:
     differences = model[1:] - model[:-1]
-    return _dot(differences, differences)
+    return dot(differences, differences)
 
 
 @step
@@ -89,8 +82,8 @@ def _normal(problem: _Problem, model: Floats, residuals: Floats) -> _Normal:
         for k in range(layers):
             of_size[k] = jacobian[f, k].real / problem.error[f]
             of_phase[k] = jacobian[f, k].imag / problem.phase_error[f]
-        size = residuals[2 * f] + _dot(of_size, model)
-        phase = residuals[2 * f + 1] + _dot(of_phase, model)
+        size = residuals[2 * f] + dot(of_size, model)
+        phase = residuals[2 * f + 1] + dot(of_phase, model)
         constant += size * size + phase * phase
         for k in range(layers):
             right[k] += size * of_size[k] + phase * of_phase[k]
@@ -126,7 +119,7 @@ def _solved(lower: Floats, right: Floats) -> Floats:
         answer[k] /= lower[k, k]
         _add(answer, -answer[k], lower[k, :k])
     for k in range(len(answer)):
-        answer[k] = (answer[k] - _dot(lower[k, :k], answer)) / lower[k, k]
+        answer[k] = (answer[k] - dot(lower[k, :k], answer)) / lower[k, k]
     return answer
 
 
@@ -139,9 +132,7 @@ def _aimed(normal: _Normal, goal: float, tolerance: float, weight: float) -> tup
     while True:
         lower = _factor(normal.matrix, weight)
         model = _solved(lower, normal.right)
-        chi_square = max(
-            normal.constant - _dot(normal.right, model) - weight * _roughness(model), 1e-3 * goal
-        )
+        chi_square = max(normal.constant - dot(normal.right, model) - weight * _roughness(model), 1e-3 * goal)
         gap = math.log(goal / chi_square)
         tries += 1
         if abs(gap) < tolerance or tries == _MOST_WEIGHTS or weight == (most if gap > 0 else least):
@@ -149,7 +140,7 @@ def _aimed(normal: _Normal, goal: float, tolerance: float, weight: float) -> tup
         bending = np.zeros(len(model))  # D'D m
         bending[1:] += model[1:] - model[:-1]
         bending[:-1] -= model[1:] - model[:-1]
-        slope = 2 * weight**2 * _dot(bending, _solved(lower, bending)) / chi_square
+        slope = 2 * weight**2 * dot(bending, _solved(lower, bending)) / chi_square
         weight = min(max(weight * math.exp(gap / max(slope, abs(gap) / 2)), least), most)
 
 
@@ -169,7 +160,7 @@ def smoothest(
     problem = _Problem(thickness, impedance, error, phase_error, ascent)
     model = np.full(len(thickness) + 1, start)
     residuals = _residuals(problem, model)
-    chi_square = _dot(residuals, residuals)
+    chi_square = dot(residuals, residuals)
     kept, kept_chi_square = model, chi_square
     weight = _FIRST_WEIGHT
     for _ in range(_MOST_STEPS):
@@ -185,7 +176,7 @@ def smoothest(
         for _ in range(_MOST_HALVINGS):
             trial = model + share * move
             residuals = _residuals(problem, trial)
-            chi_square = _dot(residuals, residuals)
+            chi_square = dot(residuals, residuals)
             if chi_square + weight * _roughness(trial) <= cost:
                 break
             share /= 2
