@@ -1,4 +1,4 @@
-"""Small functions of the kernels. The complex ones do without a call or a branch, either of which would keep a loop off the vector units."""
+"""Small functions of the kernels. A call or a branch in the complex ones would keep a loop off the vector units."""
 
 import math
 
