@@ -63,6 +63,16 @@ def test_one_import_reaches_every_subpackage_and_loads_nothing_heavy():
         _ = retromt.occult
 
 
+def test_reading_a_sounding_does_not_load_what_only_coils_or_writing_need():
+    script = "import sys, retromt; retromt.read(sys.argv[1]); print(*sys.modules)"
+    modules = python("-c", script, BASIN).stdout.split()
+    assert "retromt.files.edi" in modules
+    assert not {"retromt.files.coils.reader", "importlib.metadata"} & set(modules)
+    assert {"read_coils", "read_all_coils"} <= set(dir(retromt.files))
+    with pytest.raises(AttributeError, match="read_minds"):
+        _ = retromt.files.read_minds
+
+
 def test_python_m_retromt_is_the_command():
     assert python("-m", "retromt", "forward", "--rho", "7", "--frequency", "1").stdout.startswith(
         "frequency_hz"

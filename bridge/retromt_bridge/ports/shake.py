@@ -15,7 +15,7 @@ class Shake:
     """Disturbs values as rounding would: each by up to `size` of its magnitude. By default it leaves them."""
 
     size: float = 0.0
-    random: np.random.Generator | None = None
+    random: "np.random.Generator | None" = None  # as text, since numpy.random is slow to import
     round_size: float = 0.0  # in place of `size`, if larger, for a nearly round number
     truncates: bool = False  # then the errors of a sum all have one sign, and add up in full
 

@@ -1,12 +1,12 @@
 """Write a sounding as SEG EDI."""
 
 import datetime
-import importlib.metadata
 import os
 import re
 
 import numpy as np
 
+import retromt
 from retromt.arrays import Floats
 from retromt.atomic import write_whole
 from retromt.errors import InputError
@@ -78,7 +78,7 @@ def edi_text(sounding: Sounding) -> str:
     opening = _OPENING.format(
         site=_quotable(sounding.site),
         date=f"{datetime.date.today():%m/%d/%y}",
-        version=importlib.metadata.version("retromt"),
+        version=retromt.__version__,
         program_date=_PROGRAM_DATE,
         latitude=sounding.latitude or 0,
         longitude=sounding.longitude or 0,
