@@ -31,7 +31,8 @@ def filters_for_j0() -> dict[str, empymod.filters.DigitalFilter]:
     library = empymod.filters.Hankel()
     usable = [getattr(library, name) for name in library.available if hasattr(getattr(library, name), "j0")]
     for one in usable:
-        one.j1 = np.zeros_like(one.j0)
+        if not hasattr(one, "j1"):
+            one.j1 = np.zeros_like(one.j0)
     return {one.name: one for one in sorted(usable, key=lambda one: len(one.base))}
 
 

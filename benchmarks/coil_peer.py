@@ -24,6 +24,7 @@ CODES = {"hcp": 66, "coaxial": 44}  # empymod's, for magnetic dipoles along z an
 PRIMARY = {"hcp": -1, "coaxial": -2}  # over 4 pi r^3; the coaxial one has its sign turned
 PARTS = 6  # that the peer does, evenly along the line
 SOUNDINGS_IN_A_PART = 10
+EQUAL_FIT = 1.1  # times our rms: a peer that ends above it has not done the same work
 FILTER = empymod.filters.Hankel().key_101_2012  # its shortest that is as good as our 1e-4
 
 
@@ -102,6 +103,7 @@ def against_scipy_on(line: CoilLine) -> None:
     print(
         f"  the peer does {len(peers_rms)} soundings: median rms {peers_median:.3f}, and ours {our_median:.3f}"
     )
+    assert peers_median <= EQUAL_FIT * our_median
     what = f"{LAYERS} layers at {len(line.q)} soundings of {line.name}"
     report(what, our_seconds, "scipy over empymod", peers_seconds, goal=10)
 
