@@ -6,7 +6,6 @@ import re
 
 import numpy as np
 
-import retromt
 from retromt.arrays import Floats
 from retromt.atomic import write_whole
 from retromt.errors import InputError
@@ -71,6 +70,8 @@ def write_edi(sounding: Sounding, path: str | os.PathLike[str]) -> None:
 
 def edi_text(sounding: Sounding) -> str:
     """The text that `write_edi` saves."""
+    from importlib.metadata import version  # which is slow to import
+
     if not isinstance(sounding, Sounding):
         raise InputError(f"an EDI file holds a Sounding, not a {type(sounding).__name__}; a table has to_csv")
     if sounding.sensor_axes:  # EDI's axes are at right angles
@@ -78,7 +79,7 @@ def edi_text(sounding: Sounding) -> str:
     opening = _OPENING.format(
         site=_quotable(sounding.site),
         date=f"{datetime.date.today():%m/%d/%y}",
-        version=retromt.__version__,
+        version=version("retromt"),
         program_date=_PROGRAM_DATE,
         latitude=sounding.latitude or 0,
         longitude=sounding.longitude or 0,
