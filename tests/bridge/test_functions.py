@@ -184,6 +184,31 @@ def test_a_missing_target_is_an_error_if_named_and_else_a_warning(monkeypatch):
 
 
 @pytest.mark.parametrize(
+    ("call", "flag", "targets"),
+    [
+        (lambda: bridge.invert(BASIN, rom="bundled"), "rom", "c64 or cbm3032"),
+        (lambda: bridge.invert(TWO_LAYERS, "siemon", on="cbm3032", video="ntsc"), "video", "c64"),
+        (lambda: bridge.compare(TWO_LAYERS, "siemon", on="c64", rounding="+"), "rounding", "cyber172"),
+        (lambda: bridge.profile(LINE, precision="single"), "precision", "fortran or tr440"),
+        (lambda: bridge.dipole(COILS, height=30, spacing=8, engine="py65"), "engine", "c64 or cbm3032"),
+        (lambda: bridge.timing("rodemann", on="python", video="pal"), "video", "c64"),
+        (
+            lambda: bridge.invert(BASIN, sources=ROOT),
+            "sources",
+            "fortran or cyber172 or tr440 or c64 or cbm3032",
+        ),
+    ],
+)
+def test_a_setting_that_no_chosen_target_has_brings_a_warning(call, flag, targets):
+    assert f"--{flag} changes no result: it is for --on {targets}" in call().warnings
+
+
+def test_a_setting_that_one_of_the_targets_has_brings_none():
+    compared = bridge.compare(TWO_LAYERS, "siemon", on="c64,cbm3032", video="ntsc")
+    assert not any("--video" in warning for warning in compared.warnings)
+
+
+@pytest.mark.parametrize(
     "call",
     [
         lambda: bridge.invert(BASIN, error_floor=5),

@@ -12,7 +12,7 @@ from retromt_bridge.targets import Names, Target, several_targets
 class Request(NamedTuple):
     papers: list[Paper]
     targets: list[Target]
-    left_out: list[str]  # a warning for each target that is not at hand
+    warnings: list[str]  # of targets that are not at hand, and of settings that none has
 
 
 def papers_and_targets(names: Sequence[str | Sequence[str]], on: Names, settings: dict[str, Any]) -> Request:
@@ -24,5 +24,5 @@ def papers_and_targets(names: Sequence[str | Sequence[str]], on: Names, settings
     for entry in names:
         flat += [entry] if isinstance(entry, str) else entry
     chosen = papers.load(*flat)
-    targets, left_out = several_targets(on, known_settings)
-    return Request(chosen, targets, left_out)
+    targets, warnings = several_targets(on, known_settings)
+    return Request(chosen, targets, warnings)

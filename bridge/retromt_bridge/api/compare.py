@@ -55,12 +55,12 @@ def compare(
     settings = keywords.take_target_settings()
     method_options = take_method_options(keywords, chosen)
     keywords.refuse_others()
-    targets, left_out = several_targets(on, settings)
+    targets, warnings = several_targets(on, settings)
 
     def compared(item: Item, watching: Progress) -> Result:
         result = _compared(item.curve(curve_options), method, chosen, method_options, targets, watching)
         return replace(
-            result, fields={"file": item.file, **result.fields}, warnings=[*left_out, *result.warnings]
+            result, fields={"file": item.file, **result.fields}, warnings=[*warnings, *result.warnings]
         )
 
     return for_each(data, file_options, compared, progress or Progress(), one_by_one=True)

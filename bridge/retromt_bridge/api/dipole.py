@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from retromt import InputError, Table
@@ -12,7 +13,7 @@ from retromt_bridge.papers.siemon.coil_layers import invert_layers, layers_diges
 from retromt_bridge.papers.siemon.coil_results import Layout, digest_of
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.batch import Batch, Failure
-from retromt_bridge.targets import Names, one_target
+from retromt_bridge.targets import Names, idle_settings, one_target
 from retromt_emulation.errors import RunError
 
 _MOST_SHOWN = 12  # results; more get a row each
@@ -49,6 +50,7 @@ def dipole(
     if layers is not None and target.port:
         raise InputError("--layers runs in Python only; the half-spaces run on every target")
     target.require()
+    idle = idle_settings(settings, [target])
     progress = progress or Progress()
     file = os.fspath(data) if isinstance(data, str | os.PathLike) else None
     unread: list[InputError] = []
@@ -63,9 +65,11 @@ def dipole(
     def inverted(line: CoilLine) -> Result:
         line = placed(line, height, spacing)
         if layers is None:
-            return invert_coils(line, layout, target, progress)
-        fitting = {"layers": layers, "error": error, "error_ppm": error_ppm}
-        return invert_layers(line, layout, target, progress, fitting)
+            result = invert_coils(line, layout, target, progress)
+        else:
+            fitting = {"layers": layers, "error": error, "error_ppm": error_ppm}
+            result = invert_layers(line, layout, target, progress, fitting)
+        return replace(result, warnings=[*idle, *result.warnings])
 
     if len(lines) == 1 and not unread and not isinstance(data, list | tuple):
         return inverted(lines[0])

@@ -69,7 +69,7 @@ def fortran(
         raise InputError("name the files of a Fortran program")
     program = read_program(sources, line_length=line_length)
     needs = survey(program)
-    targets, left_out = _targets(on, settings)
+    targets, warnings = _targets(on, settings)
     given = Given(
         _text(input, needs), _data_files(needs, sources, _paths(file)), time_limit, needs.input_units
     )
@@ -78,7 +78,7 @@ def fortran(
     runs = SideBySide(_run_all(program, given, targets, progress or Progress()))
     if out is not None:
         _save(runs, Path(out), inputs=[*program.files, *given.files, *_paths(file), PIPED_INPUT])
-    return _result(", ".join(path.name for path in sources), runs, needs, left_out)
+    return _result(", ".join(path.name for path in sources), runs, needs, warnings)
 
 
 def _paths(*entries: FilePath | Sequence[FilePath]) -> list[Path]:
@@ -90,12 +90,12 @@ def _targets(on: Names, settings: dict[str, Any]) -> tuple[list[Target], list[st
     keywords = Keywords(settings)
     known = keywords.take(target_settings(Port.FORTRAN))
     keywords.refuse_others()
-    targets, left_out = several_targets(on, known, Port.FORTRAN)
+    targets, warnings = several_targets(on, known, Port.FORTRAN)
     if not targets:
-        raise UnavailableError(left_out[0].partition(": ")[2])
+        raise UnavailableError(warnings[0].partition(": ")[2])
     if "precision" not in known:
         targets = [one for target in targets for one in (*target.in_other_arithmetics(), target)]
-    return targets, left_out
+    return targets, warnings
 
 
 def _text(given: str | Sequence[str] | Callable[[], str], needs: Survey) -> str:
@@ -151,7 +151,7 @@ def _save(runs: SideBySide, out: Path, inputs: Sequence[Path]) -> None:
     write_all(contents, inputs)
 
 
-def _result(title: str, runs: SideBySide, needs: Survey, left_out: Sequence[str]) -> Ran:
+def _result(title: str, runs: SideBySide, needs: Survey, warnings: Sequence[str]) -> Ran:
     output, *files = runs.printouts
     by_error: dict[str, list[str]] = {}
     for name, run in runs.runs.items():
@@ -180,7 +180,7 @@ def _result(title: str, runs: SideBySide, needs: Survey, left_out: Sequence[str]
             ),
             *runs.notes(),
         ],
-        warnings=[*left_out, *needs.hazards, *errors],
+        warnings=[*warnings, *needs.hazards, *errors],
         failed=bool(errors),
         side_by_side=runs,
         errors=errors,

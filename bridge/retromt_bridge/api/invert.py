@@ -13,7 +13,7 @@ from retromt_bridge.api.methods import method_named, take_method_options
 from retromt_bridge.methods.screening import screen
 from retromt_bridge.results import Progress, Result
 from retromt_bridge.results.batch import Batch
-from retromt_bridge.targets import Names, one_target
+from retromt_bridge.targets import Names, idle_settings, one_target
 
 
 def invert(
@@ -46,6 +46,7 @@ def invert(
     if target.port and not (chosen.plan or chosen.takes_any_target):
         raise InputError(f"--method {method} runs in Python only; the papers' methods run on every target")
     target.require()
+    idle = idle_settings(settings, [target])
 
     def inverted(item: Item, watching: Progress) -> Result:
         screening = screen(item.curve(curve_options), chosen, keep_outliers)
@@ -59,7 +60,7 @@ def invert(
             title=f"{subject}: {method} {result.title}",
             fields={**about, **result.fields},
             notes=[*curve.notes, *result.notes],
-            warnings=[*curve.warnings, *result.warnings],
+            warnings=[*idle, *curve.warnings, *result.warnings],
             curve=curve,
             sounding=item.data if isinstance(item.data, Sounding) else None,
         )

@@ -16,7 +16,7 @@ from retromt_bridge.disk.soundings import is_disk, soundings_on
 from retromt_bridge.methods.method import Fix, fixed_values, whole_number
 from retromt_bridge.papers.pracser.line_data import Model, invert_line
 from retromt_bridge.results import Progress, Result
-from retromt_bridge.targets import Names, one_target
+from retromt_bridge.targets import Names, idle_settings, one_target
 
 _Path = str | os.PathLike[str]
 
@@ -82,7 +82,7 @@ def profile(
         title=title,
         fields={"mode": mode, **result.fields},
         notes=[*data.notes, *result.notes],
-        warnings=[*data.warnings, *result.warnings],
+        warnings=[*idle_settings(settings, [target]), *data.warnings, *result.warnings],
     )
 
 

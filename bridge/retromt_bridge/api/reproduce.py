@@ -48,7 +48,7 @@ def reproduce(
     `failed`, and is among its warnings. `out` is a folder for report.html, the figures and results.json.
     The settings are the targets', as in `invert`.
     """
-    chosen, targets, left_out = papers_and_targets(papers, on, settings)
+    chosen, targets, warnings = papers_and_targets(papers, on, settings)
     if out is not None:
         Path(out).mkdir(parents=True, exist_ok=True)  # so that a bad folder is refused before the work
     done = reproduce_papers(chosen, targets, progress or Progress())
@@ -65,7 +65,7 @@ def reproduce(
             _checks_table(done),
         ],
         draw=lambda: _figure(done, targets),
-        warnings=[*left_out, *failures],
+        warnings=[*warnings, *failures],
         failed=bool(failures),
         remarks_in_json=False,
         findings=findings,

@@ -21,7 +21,7 @@ def timing(
     The arguments are those of `reproduce`. Each time says whether it is measured, emulated, modelled or recorded.
     Further tables hold the model of the Cyber and the emulated 3032 to times that were measured on real machines.
     """
-    chosen, targets, left_out = papers_and_targets(papers, on, settings)
+    chosen, targets, warnings = papers_and_targets(papers, on, settings)
     timings: list[Timing] = []
     estimates: list[Timing] = []
     shown: list[Timing] = []
@@ -42,6 +42,6 @@ def timing(
         },
         tables=[timing_table(shown), *(table for study in studies for table in study.tables)],
         draw=lambda: times_figure([time_mark(one, with_paper=True) for one in shown]),
-        warnings=left_out,
+        warnings=warnings,
         remarks_in_json=False,
     )

@@ -6,6 +6,7 @@ anywhere. Other rooms ask a target which port it runs and how it rounds, and nev
 
 from retromt_bridge.targets.choosing import (
     Names as Names,
+    idle_settings as idle_settings,
     make_target as make_target,
     one_target as one_target,
     several_targets as several_targets,

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -20,7 +20,7 @@ Names = str | Sequence[str] | None  # one text may hold several, separated by co
 
 class Chosen(NamedTuple):
     targets: list[Target]
-    warnings: list[str]  # about those that were left out
+    warnings: list[str]  # about those that were left out, and then about settings that none has
 
 
 @cache
@@ -83,7 +83,8 @@ def several_targets(on: Names, settings: Mapping[str, Any], port: Port | None = 
         if port and name not in able:
             raise InputError(f"{name!r} is no target that runs {port.value}; choose from {', '.join(able)}")
     chosen = Chosen([], [])
-    for target in [make_target(name, **settings) for name in names or able]:
+    wanted = [make_target(name, **settings) for name in names or able]
+    for target in wanted:
         insisted_on = any(setting.insists and setting.name in settings for setting in target.settings)
         try:
             target.require()
@@ -93,7 +94,24 @@ def several_targets(on: Names, settings: Mapping[str, Any], port: Port | None = 
             chosen.warnings.append(f"leaving out {target.name}: {error}")
         else:
             chosen.targets.append(target)
+    chosen.warnings.extend(idle_settings(settings, wanted))
     return chosen
+
+
+def idle_settings(settings: Iterable[str], targets: Sequence[Target]) -> list[str]:
+    """A warning for each setting that concerns none of the targets."""
+    warnings = []
+    for name in settings:
+        concerned = [kind.name for kind in target_classes().values() if _is_concerned(kind, name)]
+        if not any(target.name in concerned for target in targets):
+            warnings.append(f"--{name} changes no result: it is for --on {' or '.join(concerned)}")
+    return warnings
+
+
+def _is_concerned(kind: type[Target], name: str) -> bool:
+    if name == "sources":
+        return kind.port is not None
+    return any(setting.name == name for setting in kind.settings)
 
 
 def _names(on: Names) -> list[str]:

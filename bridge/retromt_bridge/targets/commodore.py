@@ -35,7 +35,7 @@ _TYPE_YOUR_OWN = "2\n"  # the answer to every listing's first question
 @dataclass(frozen=True, kw_only=True)
 class Commodore(Target):
     port = Port.BASIC
-    settings = (
+    settings: ClassVar[tuple[Setting, ...]] = (
         Setting(
             "engine",
             "The 6502 that runs the Commodore targets [fast].",
@@ -48,7 +48,6 @@ class Commodore(Target):
             ("auto", "bundled", "original"),
             insists=True,
         ),
-        Setting("video", "The C-64's video standard, which sets its clock [pal].", ("pal", "ntsc")),
     )
     how_recorded: ClassVar[str] = "recorded earlier: emulated clock, original ROM"
 
@@ -183,6 +182,10 @@ class Commodore(Target):
 class C64(Commodore):
     name = "c64"
     rank = 80
+    settings = (
+        *Commodore.settings,
+        Setting("video", "The C-64's video standard, which sets its clock [pal].", ("pal", "ntsc")),
+    )
     how_recorded = f"{Commodore.how_recorded}, PAL"
 
 
