@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from retromt.arrays import Floats
-from retromt.legible import legible
 from retromt.plots.canvas import BLUE, DEPTH, DISTANCE, GREY, PERIOD, PHASE, RED, RHO, RHO_A, Axes, new_figure
 from retromt.plots.drawable import DrawableCurve
 from retromt.plots.model import DepthRange
+from retromt.plots.site_names import short_name, with_room
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,8 +22,6 @@ _KM = 1e3
 _LOGARITHMIC_FROM = 8  # the deepest boundary's depth over the shallowest's
 _WIDEST_SPREAD = 2.0  # in ln depth
 _MOST_RESPONSES = 40  # about so many are drawn
-_MOST_NAMES = 60  # that fit side by side above the section
-_LONGEST_NAME = 14  # characters
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,18 +127,12 @@ def _draw_section(axes: Axes, boundaries: Boundaries, colours: Floats, sites: Fl
 
 
 def _name_sites(axes: Axes, sites: SiteFits) -> None:
-    """A name that would cover the one before it is left out."""
-    room = np.ptp(sites.position) / _MOST_NAMES
-    last = -np.inf
-    for index in np.argsort(sites.position):
-        position = sites.position[index]
-        name = " ".join(legible(sites.data[index].site).split())[:_LONGEST_NAME]
-        if not name or position - last < room:
-            continue
+    names = [short_name(curve.site) for curve in sites.data]
+    with_a_name = [index for index in np.argsort(sites.position).tolist() if names[index]]
+    for index in with_room(sites.position, with_a_name):
         place = {"xycoords": axes.get_xaxis_transform(), "xytext": (0, 7), "textcoords": "offset points"}
         style = {"rotation": 90, "ha": "center", "va": "bottom", "fontsize": "small", "parse_math": False}
-        axes.annotate(name, (position / _KM, 1), annotation_clip=False, **place, **style)
-        last = position
+        axes.annotate(names[index], (sites.position[index] / _KM, 1), annotation_clip=False, **place, **style)
 
 
 def _shown_depths(depth: Floats, logarithmic: bool) -> DepthRange:

@@ -9,7 +9,6 @@ import numpy as np
 
 from retromt.arrays import Floats
 from retromt.bostick import bostick_depth
-from retromt.legible import legible
 from retromt.plots.canvas import (
     DEPTH,
     DISTANCE,
@@ -23,13 +22,12 @@ from retromt.plots.canvas import (
 )
 from retromt.plots.drawable import DrawableCurve, DrawableEarth
 from retromt.plots.model import DepthRange, layer_edges
+from retromt.plots.site_names import short_name, with_room
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _KM = 1e3
-_MOST_NAMES = 60
-_LONGEST_NAME = 14  # characters
 _NARROWEST = 1 / 300  # of the line: with closer sites than that, they are not drawn to scale
 _GAP_BETWEEN_SITES = 3.0  # usual spacings
 _GAP_BETWEEN_PERIODS = 1.8  # so that one missing point shows
@@ -140,12 +138,7 @@ def _draw(
 
 
 def _name_the_sites(axes: Axes, centres: Floats, sites: Sequence[Site]) -> None:
-    """Those that have room."""
-    room = np.ptp(centres) / _MOST_NAMES
-    named: list[int] = []
-    for index in np.argsort(centres).tolist():
-        if not named or centres[index] - centres[named[-1]] >= room:
-            named.append(index)
-    names = [" ".join(legible(sites[index].curve.site).split())[:_LONGEST_NAME] for index in named]
+    named = with_room(centres, np.argsort(centres).tolist())
+    names = [short_name(sites[index].curve.site) for index in named]
     above = axes.secondary_xaxis("top")
     above.set_xticks(centres[named], names, rotation=90, fontsize="small", parse_math=False)
