@@ -74,12 +74,12 @@ def _seems_whole(section: Section) -> bool:
         return False
     if section.has("SPECTRA"):
         return True  # their number is announced, and checked
-    kind = "Z" if section.has(*IMPEDANCE_BLOCKS) else "RHO|PHS"
+    kinds = ("Z",) if section.has(*IMPEDANCE_BLOCKS) else ("RHO", "PHS")
     found = [_OF_AN_ELEMENT.fullmatch(block.name) for block in section.blocks]
     partners = [
         one["kind"] + _PARTNERS[one["element"]] + one["part"]
         for one in found
-        if one and one["element"] in _PARTNERS and one["kind"] in kind
+        if one and one["element"] in _PARTNERS and one["kind"] in kinds
     ]
     return section.has("ZXYI", "PHSXY") and all(map(section.has, partners))
 

@@ -29,6 +29,11 @@ _FORMATS = (
 )
 
 
+def is_of_a_format(text: str) -> bool:
+    """Other than a table."""
+    return any(is_of_the_format(text) for is_of_the_format, _ in _FORMATS)
+
+
 def records_in(text: str, options: Options) -> list[Record]:
     if text.count("\n") > _MOST_LINES:
         raise InputError(f"the file has more than the limit of {_MOST_LINES:,} lines")

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from retromt.files.archives import LARGEST_ARCHIVE, Archive, is_archive
 from retromt.files.assembly import MOST_SITES, NoImpedancesError, Record, assemble_sounding, check_sites
 from retromt.files.containers import OnError, each_file, each_sheet, files_to_try, naming, raise_it
 from retromt.files.formats import records_in
+from retromt.files.names import distinct_names
 from retromt.files.numerals import number_or_nan
 from retromt.files.options import Options, column_names
 from retromt.files.table import NoTableError, parse_table
@@ -156,13 +157,5 @@ def _with_notes(soundings: list[Sounding], notes: Sequence[str]) -> list[Soundin
 
 
 def _with_distinct_names(soundings: Sequence[Sounding]) -> list[Sounding]:
-    """The second of a name is "name (2)"."""
-    uses: Counter[str] = Counter()
-
-    def distinct() -> Iterator[Sounding]:
-        for sounding in soundings:
-            uses[sounding.site] += 1
-            count = uses[sounding.site]
-            yield sounding if count == 1 else replace(sounding, site=f"{sounding.site} ({count})")
-
-    return list(distinct())
+    names = distinct_names(sounding.site for sounding in soundings)
+    return [replace(sounding, site=name) for sounding, name in zip(soundings, names, strict=True)]

@@ -67,7 +67,7 @@ def parse_table(text: str, options: Options) -> list[Record]:
 def _records(table: Columns) -> list[Record]:
     notes: list[str] = []
     table = with_titles(table, notes)
-    kept = kept_rows(table, notes)
+    kept = kept_rows(table.labels, table.line_numbers, notes)
     columns, is_dummy = _without_dummies(table)
     is_empty = _empty_data(table)
     convention = conventions.declared_in(table.preamble)

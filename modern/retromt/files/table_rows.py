@@ -1,8 +1,10 @@
 """What a table says of single rows: that they are rejected, or which component they hold."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from retromt.arrays import Booleans, Floats
+from retromt.arrays import Booleans, Floats, Integers
 from retromt.errors import InputError
 from retromt.files.numerals import number_or_nan
 from retromt.files.table_headings import ELEMENT_OF_MODE
@@ -14,10 +16,11 @@ _NO = ("false", "f", "no", "n", "falsch", "nein", "faux", "non", "falso", "ло�
 _TRUTHS = dict.fromkeys(_YES, 1) | dict.fromkeys(_NO, 0)
 
 
-def kept_rows(table: Columns, notes: list[str]) -> Booleans:
-    kept = np.ones(len(table.line_numbers), dtype=bool)
-    if keeping := table.labels.get("keep"):
-        weights = _truths(keeping, table)
+def kept_rows(labels: Mapping[str, Labels], line_numbers: Integers, notes: list[str]) -> Booleans:
+    """By the columns "keep" and "reject", if they are among the `labels`."""
+    kept = np.ones(len(line_numbers), dtype=bool)
+    if keeping := labels.get("keep"):
+        weights = _truths(keeping, line_numbers)
         is_marked = weights > 0
         has_only_good_marks = is_marked.any() and not (weights <= 0).any()
         kept &= is_marked if has_only_good_marks else ~(weights <= 0)
@@ -25,8 +28,8 @@ def kept_rows(table: Columns, notes: list[str]) -> Booleans:
             notes.append(
                 f"of the column {keeping.heading!r}, only whether it is above 0 counts: errors give the weights"
             )
-    if rejecting := table.labels.get("reject"):
-        kept &= np.nan_to_num(_truths(rejecting, table)) == 0
+    if rejecting := labels.get("reject"):
+        kept &= np.nan_to_num(_truths(rejecting, line_numbers)) == 0
     return kept
 
 
@@ -41,10 +44,10 @@ def elements_of_rows(table: Columns) -> list[str] | None:
     return [ELEMENT_OF_MODE.get(cell or "?", cell) for cell in plain]
 
 
-def _truths(labels: Labels, table: Columns) -> Floats:
+def _truths(labels: Labels, line_numbers: Integers) -> Floats:
     """As numbers; NaN for an empty cell."""
     values = []
-    for cell, line_number in zip(labels.cells, table.line_numbers, strict=True):
+    for cell, line_number in zip(labels.cells, line_numbers, strict=True):
         values.append(_TRUTHS.get(cell.lower(), number_or_nan(cell.replace(",", "."))))
         if cell and np.isnan(values[-1]):
             raise InputError(

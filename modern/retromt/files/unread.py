@@ -28,10 +28,14 @@ _IMPEDANCE_COLUMNS = [7, 8]  # each frequency has two lines
 _LINES_TRIED = 6
 
 
+def is_binary(head: str) -> bool:
+    return len(_BINARY.findall(head)) > _BINARY_SHARE * len(head)
+
+
 def refusal_of(text: str, expected: str) -> InputError:
     """For a file that is no known format, and no table with a header."""
     head = text[:_HEAD]
-    if len(_BINARY.findall(head)) > _BINARY_SHARE * len(head):
+    if is_binary(head):
         return InputError("the file is binary. Raw recordings are not read: process them, and export EDI")
     widths = [len(words) for line in head.split("\n")[:-1] if (words := _numbers_in(line))][:_LINES_TRIED]
     if widths[:4] == 2 * _IMPEDANCE_COLUMNS:

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from retromt.errors import InputError, positive
-from retromt.files.coils.geometry import Geometry
+from retromt.files.coils.geometry import Geometry, PairChoice
 from retromt.files.coils.head import Head
 from retromt.files.coils.header import Header
 from retromt.files.coils.headings import IN_PHASE, QUADRATURE, SPACING, Pair
@@ -73,6 +73,14 @@ def channels_of(header: Header, head: Head, notes: list[str]) -> list[Channel]:
             )
         )
     return channels
+
+
+def taken_channels(channels: list[Channel], choice: PairChoice) -> list[Channel]:
+    """At least one."""
+    kept = [channel for channel in channels if choice.takes(channel.geometry)]
+    if not kept:
+        raise choice.none_is_taken()
+    return kept
 
 
 def are_bgrs(header: Header) -> bool:

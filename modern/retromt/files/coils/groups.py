@@ -55,6 +55,11 @@ def filled_down(column: AnyArray, is_empty: Booleans) -> AnyArray:
     return column[source]
 
 
+def filled_labels(labels: AnyArray) -> AnyArray:
+    """The same for a column of text."""
+    return filled_down(labels, labels == "")
+
+
 def _groups_in(column: AnyArray) -> Integers:
     """It holds few arrays of the column's length at a time, where `np.unique` would hold seven."""
     order = np.argsort(column, kind="stable")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from retromt.arrays import Complexes, Floats, Integers
 from retromt.errors import InputError
-from retromt.files.coils.channels import Channel
+from retromt.files.coils.channels import Channel, taken_channels
 from retromt.files.coils.geometry import Geometry, PairChoice
 from retromt.files.coils.groups import count_of, first_rows, groups_of, place_in_group, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
@@ -17,7 +17,7 @@ from retromt.files.coils.line import CoilLine
 from retromt.files.coils.marks import Orientations, accepted_rows, note_on_geometry
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
-from retromt.files.coils.stations import grouping_of
+from retromt.files.coils.stations import grouping_of, repeats
 from retromt.files.coils.values import heights_of, secondary_field, spacings_of
 from retromt.files.table_values import frequency_of
 from retromt.files.tensors import MOST_FREQUENCIES
@@ -92,9 +92,7 @@ def long_lines(
         line = name = places.line_name(own[0])
         if grouping.is_by_station and stations is not None:
             name = f"{line if has_lines else ''} {stations[0]}".strip()
-        has_repeats = grid.has_a_frequency_twice and count_of(groups_of(grid.sounding, points[within])) < len(
-            own
-        )
+        has_repeats = grid.has_a_frequency_twice and repeats(grid.sounding, points[within])
         q = np.choose(within % len(channels), [secondary_field(rows, channel, own) for channel in channels])
         yield CoilLine(
             name=name,
@@ -123,9 +121,7 @@ def _kinds(channel: Channel, orientations: Orientations, choice: PairChoice) -> 
 
 
 def _modelled(rows: Rows, channels: list[Channel], choice: PairChoice, notes: list[str]) -> list[Channel]:
-    kept = [channel for channel in channels if choice.takes(channel.geometry)]
-    if not kept:
-        raise choice.none_is_taken()
+    kept = taken_channels(channels, choice)
     headings = rows.header.headings
     if len({choice.settled(one.geometry) for one in kept}) < len(kept):
         raise InputError(

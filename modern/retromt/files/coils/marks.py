@@ -8,10 +8,10 @@ from retromt.arrays import Booleans, Integers
 from retromt.errors import InputError
 from retromt.files.coils.channels import Channel, are_bgrs
 from retromt.files.coils.geometry import Geometry, PairChoice, geometry_named
-from retromt.files.coils.groups import filled_down, first_rows, groups_of
+from retromt.files.coils.groups import filled_labels, first_rows, groups_of
 from retromt.files.coils.rows import Rows
 from retromt.files.table_rows import kept_rows
-from retromt.files.tabular.columns import Columns, Labels
+from retromt.files.tabular.columns import Labels
 from retromt.summaries import counted
 
 
@@ -25,18 +25,8 @@ def accepted_rows(rows: Rows, notes: list[str]) -> Booleans:
         groups = groups_of(labels)
         firsts = first_rows(groups)
         distinct = {role: Labels(rows.heading(role), None, labels[firsts].tolist())}
-        table = Columns(
-            numbers={},
-            labels=distinct,
-            unknown=[],
-            line_numbers=rows.line_numbers[firsts],
-            block=np.zeros_like(firsts),
-            remarks=[],
-            commented_out=0,
-            mark=".",
-        )
         on_weights: list[str] = []
-        accepted &= kept_rows(table, on_weights)[groups]
+        accepted &= kept_rows(distinct, rows.line_numbers[firsts], on_weights)[groups]
         if on_weights:
             notes.append(f"of the column {rows.heading(role)!r}, only whether it is above 0 counts")
     if not accepted.any():
@@ -70,7 +60,7 @@ class Orientations:
         labels = rows.labels("geometry")
         if labels is None:
             return cls([None], np.broadcast_to(np.int64(0), len(rows)))
-        labels = filled_down(labels, labels == "")
+        labels = filled_labels(labels)
         groups = groups_of(labels)
         spelt = [
             geometry_named(labels[row], f"in line {rows.line_numbers[row]}") for row in first_rows(groups)

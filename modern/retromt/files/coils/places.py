@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from retromt.arrays import Floats, Integers
-from retromt.files.coils.groups import filled_down, groups_of
+from retromt.files.coils.groups import filled_down, filled_labels, groups_of
 from retromt.files.coils.line import Texts
 from retromt.files.coils.rows import Rows
 from retromt.files.coils.values import in_metres
@@ -27,7 +27,7 @@ class Places:
     def of(cls, rows: Rows, notes: list[str]) -> "Places":
         labels = rows.labels("line")
         if labels is not None:
-            labels = filled_down(labels, labels == "")
+            labels = filled_labels(labels)
         coordinates = (
             _lengths(rows, ("position",), notes) or _lengths(rows, ("x", "y"), notes) or _mapped(rows)
         )

@@ -1,7 +1,6 @@
 """The names of a file's lines and stations, and choosing among them."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 
@@ -10,6 +9,7 @@ import numpy as np
 from retromt.arrays import Booleans
 from retromt.errors import InputError
 from retromt.files.coils.line import CoilLine
+from retromt.files.names import distinct_names
 from retromt.files.numerals import number_or_nan
 from retromt.summaries import named
 
@@ -25,16 +25,9 @@ def named_after(stem: str, lines: Sequence[CoilLine]) -> list[CoilLine]:
     return [replace(line, name=line.name or f"{stem} {number}") for number, line in enumerate(lines, 1)]
 
 
-def with_distinct_names(lines: Iterable[CoilLine]) -> list[CoilLine]:
-    """The second of a name is "name (2)"."""
-    uses: Counter[str] = Counter()
-    distinct = []
-    for line in lines:
-        uses[line.name] += 1
-        distinct.append(
-            line if uses[line.name] == 1 else replace(line, name=f"{line.name} ({uses[line.name]})")
-        )
-    return distinct
+def with_distinct_names(lines: Sequence[CoilLine]) -> list[CoilLine]:
+    names = distinct_names(line.name for line in lines)
+    return [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
 
 
 def chosen_lines(lines: Sequence[CoilLine], names: str | Iterable[str]) -> list[CoilLine]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from retromt.arrays import Integers
 from retromt.files.assembly import MOST_SITES
-from retromt.files.coils.groups import AnyArray, count_of, filled_down, groups_of
+from retromt.files.coils.groups import AnyArray, count_of, filled_labels, groups_of
 from retromt.files.coils.line import Texts
 from retromt.files.coils.places import Places
 from retromt.files.coils.rows import Rows
@@ -31,14 +31,14 @@ def grouping_of(places: Places, used: Integers, points: Integers, notes: list[st
     stations = _named_stations(rows, used, lines, points)
     of_stations = None if stations is None else groups_of(lines, stations)
     soundings = lines if of_stations is None else of_stations
-    if stations is None or _repeats(soundings, points):
+    if stations is None or repeats(soundings, points):
         for key in (places.coordinates, [] if places.record is None else [places.record]):
             soundings = _parted(soundings, [values[used] for values in key], points)
     naming_column = None
     if _repeats_mostly(soundings, points) and stations is None:
         naming_column = _parting_column(rows, used, soundings, points)
     if naming_column is not None:
-        stations = _filled(rows.texts[naming_column])[used]
+        stations = filled_labels(rows.texts[naming_column])[used]
         soundings = groups_of(soundings, stations)
         heading = rows.header.headings[naming_column]
         notes.append(f"the frequencies repeat, so the stations are told apart by the column {heading!r}")
@@ -53,16 +53,12 @@ def grouping_of(places: Places, used: Integers, points: Integers, notes: list[st
     return Grouping(sites, soundings, stations, True, naming_column)
 
 
-def _filled(labels: Texts) -> Texts:
-    return filled_down(labels, labels == "")
-
-
 def _named_stations(rows: Rows, used: Integers, lines: Integers, points: Integers) -> Texts | None:
     """A column such as `id` may only count the rows."""
     if (stations := rows.labels("station")) is not None:
-        return _filled(stations)[used]
+        return filled_labels(stations)[used]
     if (names := rows.labels("name")) is not None:
-        names = _filled(names)[used]
+        names = filled_labels(names)[used]
         return None if _counts_rows(groups_of(lines, names), points) else names
     return None
 
@@ -78,7 +74,8 @@ def _parted(soundings: Integers, key: list[AnyArray], points: Integers) -> Integ
     return soundings if _counts_rows(parted, points) else parted
 
 
-def _repeats(soundings: Integers, points: Integers) -> bool:
+def repeats(soundings: Integers, points: Integers) -> bool:
+    """Whether any sounding has a point twice."""
     return count_of(groups_of(soundings, points)) < len(points)
 
 
@@ -93,8 +90,8 @@ def _parting_column(rows: Rows, used: Integers, soundings: Integers, points: Int
         return None
     for index in rows.header.unknown:
         if index in rows.texts:
-            parted = groups_of(soundings, _filled(rows.texts[index])[used])
-            if not _repeats(parted, points) and not _counts_rows(parted, points):
+            parted = groups_of(soundings, filled_labels(rows.texts[index])[used])
+            if not repeats(parted, points) and not _counts_rows(parted, points):
                 return index
     return None
 

@@ -3,27 +3,19 @@
 import re
 
 from retromt.errors import InputError
-from retromt.files.edi import is_edi
-from retromt.files.egbert import is_z_file
-from retromt.files.emtf_xml import is_emtf_xml
-from retromt.files.jones_blocks import is_j_file
-from retromt.files.modem_blocks import is_modem
-from retromt.files.occam import is_occam
+from retromt.files.formats import is_of_a_format
 from retromt.files.table_headings import SOUNDING_PATTERNS
 from retromt.files.tabular.header import find_header
-from retromt.files.zonge_rows import is_avg
+from retromt.files.unread import is_binary
 from retromt.summaries import named
 
 _HEAD = 5000  # characters
-_OF_SOUNDINGS = (is_emtf_xml, is_edi, is_z_file, is_avg, is_modem, is_occam, is_j_file)
 _OF_A_METER = re.compile(
     r"mS\W?(?:/|_|per)?\W?m(?![a-z])|mmho|\b(?:[HV]CP|PRP)\d[\d.]{0,9}(?:f\d|[,;\s])|\bEM[ -]?3[148](?!\d)"
     r"|\b(?:HCP|PRP)\d+QP\b|\bCV-\d|dualem|\bCMD\b|\bcond(?:\b|_|\d|uctivit)|\bECa|\bsigma_?a",
     re.IGNORECASE,
 )
 _OF_AN_IMPEDANCE = re.compile(r"\bZ(?:xy|yx)\b", re.IGNORECASE)
-_BINARY = re.compile(r"[\x01-\x08\x0e-\x1a\x1c-\x1f]")
-_BINARY_SHARE = 0.02  # of its characters; random bytes have a tenth
 
 _A_SOUNDING = "the file holds a magnetotelluric sounding, and no coil data: `retromt invert` reads it"
 _A_METER = (
@@ -42,8 +34,7 @@ class NoCoilTableError(InputError):
 
 def refuse_soundings(opening: str, has_header: bool) -> None:
     """Some of their formats have columns Real and Imag, which would pass for coil data."""
-    is_of_a_format = any(is_of_the_format(opening) for is_of_the_format in _OF_SOUNDINGS)
-    if is_of_a_format or (has_header and _OF_AN_IMPEDANCE.search(opening[:_HEAD])):
+    if is_of_a_format(opening) or (has_header and _OF_AN_IMPEDANCE.search(opening[:_HEAD])):
         raise InputError(_A_SOUNDING)
 
 
@@ -54,7 +45,7 @@ def meter_or(error: InputError, opening: str) -> InputError:
 
 def refusal_without_header(opening: str) -> InputError:
     head = opening[:_HEAD]
-    if len(_BINARY.findall(head)) > _BINARY_SHARE * len(head):
+    if is_binary(head):
         return NoCoilTableError("the file is binary: export its coil data as XYZ or CSV")
     if _is_a_table_of_soundings(head):
         return NoCoilTableError(_A_SOUNDING)

@@ -6,7 +6,7 @@ from retromt.arrays import Booleans, Complexes, Floats, Integers
 from retromt.errors import InputError
 from retromt.files.assembly import rejected_note
 from retromt.files.coils.channels import Channel, are_bgrs
-from retromt.files.coils.groups import filled_down, first_rows, groups_of
+from retromt.files.coils.groups import filled_down, filled_labels, first_rows, groups_of
 from retromt.files.coils.headings import ALTIMETERS, METRES, SPACING, NotCoilDataError
 from retromt.files.coils.line import COIL_UNITS
 from retromt.files.coils.rows import Rows
@@ -138,7 +138,7 @@ def _factors_of_rows(rows: Rows) -> Floats | None:
     labels = rows.labels("unit")
     if labels is None:
         return None
-    labels = filled_down(labels, labels == "")
+    labels = filled_labels(labels)
     groups = groups_of(labels)
     factors = []
     for row in first_rows(groups):

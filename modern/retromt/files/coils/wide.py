@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from retromt.arrays import Floats, Integers
-from retromt.files.coils.channels import Channel
+from retromt.files.coils.channels import Channel, taken_channels
 from retromt.files.coils.geometry import PairChoice
 from retromt.files.coils.groups import count_of, groups_of, rows_of_each
 from retromt.files.coils.limits import Budget, check_lines
@@ -56,9 +56,7 @@ def wide_lines(
 
 def _modelled(rows: Rows, channels: list[Channel], choice: PairChoice, notes: list[str]) -> list[Channel]:
     """By rising frequency."""
-    kept = [channel for channel in channels if choice.takes(channel.geometry)]
-    if not kept:
-        raise choice.none_is_taken()
+    kept = taken_channels(channels, choice)
     notes += choice.left_out_notes(f"{channel.frequency:g} Hz" for channel in channels if channel not in kept)
     notes += note_on_geometry(rows, kept, choice)
     return sorted(kept, key=lambda channel: channel.frequency or 0)
