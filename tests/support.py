@@ -14,6 +14,15 @@ from retromt import Curve, LayeredEarth, skin_depth
 ROOT = Path(__file__).resolve().parent.parent
 _DEFAULT_FIELD_DATA = ROOT.parent / "shared" / "field-data"
 FIELD_DATA = Path(os.environ.get("RETROMT_FIELD_DATA") or _DEFAULT_FIELD_DATA)
+ONE_OF_EACH_FORMAT = [
+    "lowercase_bp04.edi",
+    "rho_phase_s08.edi",
+    "quantec_spectra.edi",
+    "emtf_s08.xml",
+    "birrp_bp05.j",
+    "egbert_pkd.zrr",
+    "zonge_24.avg",
+]
 
 # The command's exit statuses. They are not imported, so that a change in the product shows.
 SUCCESS = 0

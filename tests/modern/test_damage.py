@@ -7,19 +7,10 @@ import pytest
 
 from packing import workbook
 from retromt import InputError, read_all
-from support import FIELD_DATA, ROOT
+from support import FIELD_DATA, ONE_OF_EACH_FORMAT, ROOT
 
 CASES = ROOT / "tests" / "modern" / "cases"
-REAL = [
-    "lowercase_bp04.edi",
-    "rho_phase_s08.edi",
-    "quantec_spectra.edi",
-    "emtf_s08.xml",
-    "birrp_bp05.j",
-    "egbert_pkd.zrr",
-    "zonge_24.avg",
-    "surveys/modem_block2.dat",
-]
+REAL = [*ONE_OF_EACH_FORMAT, "surveys/modem_block2.dat"]
 SYNTHETIC = [
     "two_sites.edi",
     "j_two_sites.j",

@@ -8,18 +8,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 from retromt import InputError, read, read_all
-from support import FIELD_DATA
+from support import FIELD_DATA, ONE_OF_EACH_FORMAT
 
 pytestmark = pytest.mark.field_data
-ONE_OF_EACH_FORMAT = [
-    "lowercase_bp04.edi",
-    "rho_phase_s08.edi",
-    "quantec_spectra.edi",
-    "emtf_s08.xml",
-    "birrp_bp05.j",
-    "egbert_pkd.zrr",
-    "zonge_24.avg",
-]
 SURVEYS = FIELD_DATA / "surveys"
 
 
