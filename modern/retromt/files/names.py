@@ -5,8 +5,15 @@ from collections.abc import Iterable, Iterator
 
 
 def distinct_names(names: Iterable[str]) -> Iterator[str]:
-    """The second of a name is "name (2)"."""
-    uses: Counter[str] = Counter()
-    for name in names:
-        uses[name] += 1
-        yield name if uses[name] == 1 else f"{name} ({uses[name]})"
+    """The second of a name is "name (2)". A number is passed over if another is called so already."""
+    given = list(names)
+    taken = set(given)
+    last_number: Counter[str] = Counter()
+    for name in given:
+        last_number[name] += 1
+        if last_number[name] == 1:
+            yield name
+            continue
+        while (numbered := f"{name} ({last_number[name]})") in taken:
+            last_number[name] += 1
+        yield numbered
